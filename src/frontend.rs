@@ -1,0 +1,1 @@
+//! Runs each source file through its front end, and links the results.

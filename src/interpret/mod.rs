@@ -1,0 +1,1 @@
+//! The interpreter: the reference for compiled code, and what runs macros.

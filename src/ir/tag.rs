@@ -1,0 +1,74 @@
+//! What a constructed value is: a shape of the core language, a closure or a process.
+
+use super::{FunctionId, Program};
+
+/// An index into `Program::constructors`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ConstructorId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Tag {
+    Selector {
+        arms: u32,
+        index: u32,
+        fields: u32,
+    },
+    Nil,
+    Cons,
+    Data {
+        constructor: ConstructorId,
+        fields: u32,
+    },
+    /// A function with its first `held` arguments, which waits for `arity` more, at least one.
+    Closure {
+        function: FunctionId,
+        held: u32,
+        arity: u32,
+    },
+    /// A function with all of its arguments, which is called when the process is run.
+    Process {
+        function: FunctionId,
+        held: u32,
+    },
+}
+
+impl Tag {
+    pub const TRUE: Tag = Tag::Selector { arms: 2, index: 0, fields: 0 };
+    pub const FALSE: Tag = Tag::Selector { arms: 2, index: 1, fields: 0 };
+    pub const PAIR: Tag = Tag::Selector { arms: 1, index: 0, fields: 2 };
+    pub const LEFT: Tag = Tag::Selector { arms: 2, index: 0, fields: 1 };
+    pub const RIGHT: Tag = Tag::Selector { arms: 2, index: 1, fields: 1 };
+    pub const ID: Tag = Tag::Selector { arms: 1, index: 0, fields: 0 };
+
+    pub fn fields(self) -> usize {
+        match self {
+            Tag::Nil => 0,
+            Tag::Cons => 2,
+            Tag::Selector { fields, .. } | Tag::Data { fields, .. } => fields as usize,
+            Tag::Closure { held, .. } | Tag::Process { held, .. } => held as usize,
+        }
+    }
+
+    /// The function behind a closure or process.
+    pub fn function(self) -> Option<FunctionId> {
+        match self {
+            Tag::Closure { function, .. } | Tag::Process { function, .. } => Some(function),
+            _ => None,
+        }
+    }
+
+    /// For a value that chooses among its arguments: how many it takes, and which it applies.
+    pub fn choice(self, program: &Program) -> Option<(usize, usize)> {
+        match self {
+            Tag::Selector { arms, index, .. } => Some((arms as usize, index as usize)),
+            Tag::Nil => Some((2, 0)),
+            Tag::Cons => Some((2, 1)),
+            Tag::Data { constructor, .. } => {
+                let constructor = &program.constructors[constructor.0 as usize];
+                (constructor.arms > 0)
+                    .then_some((constructor.arms as usize, constructor.index as usize))
+            }
+            Tag::Closure { .. } | Tag::Process { .. } => None,
+        }
+    }
+}

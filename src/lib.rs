@@ -1,0 +1,25 @@
+//! m2c compiles M, a postfix lambda language and Vitamin to portable C.
+
+mod c;
+mod cli;
+mod core;
+mod diagnostic;
+mod format;
+mod frontend;
+mod interpret;
+mod ir;
+mod lower;
+mod lsp;
+mod m;
+mod normalise;
+mod optimise;
+mod options;
+mod pipeline;
+mod postfix;
+mod prepare;
+mod repl;
+mod runtime;
+mod source;
+mod stack;
+mod toolchain;
+mod vitamin;

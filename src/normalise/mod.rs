@@ -1,0 +1,1 @@
+//! Makes M's curried lambdas into functions and constructors.

@@ -1,0 +1,1 @@
+//! The passes that make a first-order program ready for C.
