@@ -1,0 +1,1 @@
+(def main (println "Hello, world!"))
