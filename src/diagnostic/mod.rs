@@ -1,11 +1,20 @@
 //! The one record for every compile-time error and warning.
 
+mod json;
+mod render;
+
+pub use json::render_json;
+pub use render::render;
+
 use crate::source::Span;
 
+/// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Severity {
+    /// The program is refused.
     Error,
+    /// The program is accepted, but probably not what was meant.
     Warning,
 }
 
