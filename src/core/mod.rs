@@ -5,11 +5,13 @@
 
 mod foreign;
 mod primitive;
+mod print;
 mod shape;
 mod visit;
 
 pub use foreign::{CType, Export, Foreign};
 pub use primitive::{Effect, Kind, Primitive};
+pub use print::Printer;
 pub use shape::{Constructor, Encoding, Shape};
 
 use crate::source::Span;

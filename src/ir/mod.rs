@@ -4,17 +4,24 @@
 //! fields are that function's first arguments. Operands are atoms, control flow is explicit, and
 //! each variable and label is bound once in its function.
 //!
-//! The statements that count references, and the fields of `Function` from `group` on, are filled
+//! The statements that count references, and the fields of `Function` from `borrowed` on, are filled
 //! in by the last passes.
 
+mod build;
+mod check;
+pub mod graph;
+mod print;
 mod tag;
+mod walk;
 
+pub use build::{Builder, Destination, atoms};
+pub use check::check;
 pub use tag::{ConstructorId, Tag};
 
 use crate::core::{CType, Constructor, Encoding, Foreign, Global, Name, Primitive};
 use crate::source::Span;
 use num_bigint::BigInt;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
@@ -29,6 +36,8 @@ pub struct Program {
     pub probes: BTreeMap<Encoding, FunctionId>,
     /// The `Role::Entry` function of each closure or process that the runtime may have to call.
     pub entries: BTreeMap<Tag, FunctionId>,
+    /// Which closures and processes those are, if an analysis has found out.
+    pub called_indirectly: Option<BTreeSet<Tag>>,
 }
 
 #[derive(Clone, Debug)]
@@ -86,6 +95,8 @@ pub struct Function {
     /// Labels are below this.
     pub labels: u32,
     pub inlining: Inlining,
+    /// For each parameter, whether the caller keeps its reference; empty if none does.
+    pub borrowed: Vec<bool>,
     /// Functions that tail-call each other in a cycle share a group, named after one of them. They
     /// become one C function in which those calls are jumps, and agree on `result` and `bounces`.
     pub group: Option<FunctionId>,
@@ -110,6 +121,8 @@ pub struct Local {
     /// `None` for a temporary. Names may repeat.
     pub name: Option<Name>,
     pub representation: Representation,
+    /// Whether it is known never to point into the heap.
+    pub uncounted: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

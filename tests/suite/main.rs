@@ -21,5 +21,5 @@ mod postfix;
 mod programs;
 mod repl;
 mod runtime;
-mod vitamin;
 mod support;
+mod vitamin;

@@ -1,0 +1,145 @@
+//! Makes functions, and blocks from first statement to last.
+
+use super::*;
+
+impl Function {
+    /// A function with no parameters yet, whose body is unreachable.
+    pub fn new(name: FunctionName, role: Role, site: Site) -> Function {
+        Function {
+            name,
+            role,
+            site,
+            parameters: Vec::new(),
+            body: End::Unreachable.into(),
+            locals: Vec::new(),
+            labels: 0,
+            inlining: Inlining::Named,
+            borrowed: Vec::new(),
+            group: None,
+            bounces: false,
+            checks_stack: false,
+            result: Representation::Value,
+        }
+    }
+
+    pub fn new_var(&mut self, name: Option<Name>) -> Var {
+        self.locals.push(Local { name, ..Local::default() });
+        Var(self.locals.len() as u32 - 1)
+    }
+
+    pub fn new_temporaries(&mut self, count: usize) -> Vec<Var> {
+        (0..count).map(|_| self.new_var(None)).collect()
+    }
+
+    /// A new variable with the name of another.
+    pub fn new_namesake(&mut self, var: Var) -> Var {
+        self.new_var(self.locals[var.index()].name.clone())
+    }
+
+    pub fn new_label(&mut self) -> Label {
+        self.labels += 1;
+        Label(self.labels - 1)
+    }
+
+    /// Rewrites each block, children first, with the function at hand for new variables.
+    pub fn rewrite_blocks(&mut self, mut rewrite: impl FnMut(&mut Function, &mut Block)) {
+        let mut body = self.body.take();
+        body.walk_mut(&mut |block| rewrite(self, block));
+        self.body = body;
+    }
+
+    /// Turns the tail call that ends `block`, if one does, into a call and a return.
+    pub fn bind_tail_call(&mut self, block: &mut Block) {
+        if let End::Tail(call, site) = &block.end {
+            let result = self.new_var(None);
+            block.statements.push(Statement::Let(result, Rhs::Call(call.clone()), site.clone()));
+            block.end = End::Return(Atom::Var(result));
+        }
+    }
+
+    /// How often each variable is an operand.
+    pub fn use_counts(&self) -> Vec<u32> {
+        let mut uses = vec![0; self.locals.len()];
+        self.body
+            .for_each_atom(|atom| atom.var().into_iter().for_each(|var| uses[var.index()] += 1));
+        uses
+    }
+}
+
+impl FunctionName {
+    pub fn child(&self, step: impl Into<Name>) -> FunctionName {
+        let path = self.path.iter().cloned().chain([step.into()]).collect();
+        FunctionName { owner: self.owner.clone(), path }
+    }
+}
+
+impl Program {
+    pub fn add(&mut self, function: Function) -> FunctionId {
+        let id = FunctionId(self.functions.last_key_value().map_or(0, |(id, _)| id.0 + 1));
+        self.functions.insert(id, function);
+        id
+    }
+}
+
+impl Var {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Label {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+pub fn atoms(vars: &[Var]) -> Vec<Atom> {
+    vars.iter().copied().map(Atom::Var).collect()
+}
+
+/// Collects a block in the order in which it runs, although a join stands before its jumps.
+#[derive(Default)]
+pub struct Builder {
+    statements: Vec<Statement>,
+    /// Outermost first: what came before a branching, where it rejoins, and the branching itself.
+    open: Vec<(Vec<Statement>, Label, Var, Block)>,
+    end: Option<End>,
+}
+
+impl Builder {
+    pub fn push(&mut self, statement: Statement) {
+        self.statements.push(statement);
+    }
+
+    /// Adds code that ends by jumping to `label` with a value. What is added next is that join's body.
+    pub fn rejoin(&mut self, branching: Block, label: Label, result: Var) {
+        self.open.push((std::mem::take(&mut self.statements), label, result, branching));
+    }
+
+    /// Adds the last part. Nothing may be added afterwards.
+    pub fn end(&mut self, last: impl Into<Block>) {
+        let last = last.into();
+        self.statements.extend(last.statements);
+        self.end = Some(last.end);
+    }
+
+    pub fn finish(self) -> Block {
+        let end = self.end.expect("a block is ended before it is finished");
+        let mut body = Block { statements: self.statements, end };
+        for (mut statements, label, result, branching) in self.open.into_iter().rev() {
+            statements.push(Statement::Join(Join { label, parameters: vec![result], body }));
+            statements.extend(branching.statements);
+            body = Block { statements, end: branching.end };
+        }
+        body
+    }
+}
+
+/// Where the value of the code being built goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Destination {
+    /// To the code that is added next.
+    Next,
+    Return,
+    Jump(Label),
+}
