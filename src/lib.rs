@@ -2,6 +2,7 @@
 
 mod c;
 mod cli;
+mod compilation;
 mod core;
 mod diagnostic;
 mod format;
@@ -23,3 +24,6 @@ mod source;
 mod stack;
 mod toolchain;
 mod vitamin;
+
+#[doc(hidden)]
+pub use cli::main as command_line;

@@ -43,6 +43,13 @@ impl Diagnostic {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message) }
     }
 
+    /// `ACTION: REASON`, without the error number that Rust adds.
+    pub fn from_io(action: impl std::fmt::Display, error: &std::io::Error) -> Diagnostic {
+        let reason = error.to_string();
+        let reason = reason.split(" (os error").next().unwrap_or_default();
+        Diagnostic::error(None, format!("{action}: {reason}"))
+    }
+
     pub fn with_related(mut self, span: Span, why: impl Into<String>) -> Diagnostic {
         self.related.push((span, why.into()));
         self

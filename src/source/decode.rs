@@ -1,6 +1,7 @@
 //! From the bytes of a file, as any editor saved them, to its text and dialect.
 
-use super::{Language, SourceFile};
+use super::{FileId, Language, SourceFile, Span};
+use crate::diagnostic::Diagnostic;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 /// The most bytes in one source file.
@@ -24,8 +25,16 @@ impl SourceFile {
         }
         let (encoding, mark) =
             Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes, legacy), 0));
-        let (text, undecodable) = decode(encoding, &bytes[mark..]);
-        Ok(SourceFile { undecodable, ..SourceFile::new(name, language, &text) })
+        let (lines, undecodable) = decode(encoding, &bytes[mark..]);
+        let saved_as = SavedAs { encoding, marked: mark > 0, crlf: lines.saw_crlf };
+        Ok(SourceFile { undecodable, saved_as, ..SourceFile::new(name, language, &lines.text) })
+    }
+
+    /// For text that is decoded already, but may have any line ends and a dialect comment.
+    pub fn from_text(name: impl Into<String>, language: Language, text: &str) -> SourceFile {
+        let mut lines = Lines::default();
+        lines.push(text);
+        SourceFile::new(name, language, &lines.text).with_declared_dialect()
     }
 
     /// Obeys a comment such as `; m2c: m-paper` on the first line of M, after any `#!` line.
@@ -33,13 +42,52 @@ impl SourceFile {
         let declared = declared_dialect(&self.text).filter(|_| self.language.is_m());
         SourceFile { language: declared.unwrap_or(self.language), ..self }
     }
+
+    /// A warning for such a comment that seems meant to name a dialect, and does not.
+    pub fn misspelt_dialect(&self, id: FileId) -> Option<Diagnostic> {
+        let name = dialect_name(&self.text).filter(|name| name.starts_with(['m', 'M']) && name.contains(['-', '_']))?;
+        let start = self.text.find(name).filter(|_| self.language.is_m() && declared_dialect(&self.text).is_none())?;
+        let warning = Diagnostic::warning(Span::new(id, start, start + name.len()), format!("there is no dialect `{name}`"));
+        Some(warning.with_hint("the dialects are m, m-paper and m-spec"))
+    }
+}
+
+/// How a file was saved, so that it can be written back the same way.
+#[derive(Clone, Copy, Debug)]
+pub struct SavedAs {
+    encoding: &'static Encoding,
+    marked: bool,
+    crlf: bool,
+}
+
+impl Default for SavedAs {
+    fn default() -> SavedAs {
+        SavedAs { encoding: UTF_8, marked: false, crlf: false }
+    }
+}
+
+impl SavedAs {
+    /// `None` if the encoding lacks one of the characters.
+    pub fn encode(self, text: &str) -> Option<Vec<u8>> {
+        let mark = if self.marked { "\u{feff}" } else { "" };
+        let text = mark.to_owned() + &text.replace('\n', if self.crlf { "\r\n" } else { "\n" });
+        if self.encoding == UTF_16LE || self.encoding == UTF_16BE {
+            let bytes = if self.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+            return Some(text.encode_utf16().flat_map(bytes).collect());
+        }
+        let (bytes, _, unmappable) = self.encoding.encode(&text);
+        (!unmappable).then(|| bytes.into_owned())
+    }
+}
+
+fn dialect_name(text: &str) -> Option<&str> {
+    let line = text.lines().nth(usize::from(text.starts_with("#!")))?;
+    let comment = line.trim_start().strip_prefix([';', '#'])?;
+    comment.split_once("m2c:")?.1.split_whitespace().next()
 }
 
 fn declared_dialect(text: &str) -> Option<Language> {
-    let line = text.lines().nth(usize::from(text.starts_with("#!")))?;
-    let comment = line.trim_start().strip_prefix([';', '#'])?;
-    let name = comment.split_once("m2c:")?.1.split_whitespace().next()?;
-    Language::from_name(name).filter(|language| language.is_m())
+    Language::from_name(dialect_name(text)?).filter(|language| language.is_m())
 }
 
 fn guess(bytes: &[u8], legacy: Option<&'static Encoding>) -> &'static Encoding {
@@ -65,9 +113,9 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// The text with `\n` line ends, and the offset of each U+FFFD that stands for bad bytes.
-fn decode(encoding: &'static Encoding, mut bytes: &[u8]) -> (String, Vec<u32>) {
+fn decode(encoding: &'static Encoding, mut bytes: &[u8]) -> (Lines, Vec<u32>) {
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let mut text = Lines { text: String::with_capacity(bytes.len()), after_return: false };
+    let mut text = Lines { text: String::with_capacity(bytes.len()), ..Lines::default() };
     let mut undecodable = Vec::new();
     let mut buffer = "\0".repeat(1 << 10);
     loop {
@@ -76,7 +124,7 @@ fn decode(encoding: &'static Encoding, mut bytes: &[u8]) -> (String, Vec<u32>) {
         bytes = &bytes[read..];
         text.push(&buffer[..written]);
         match result {
-            DecoderResult::InputEmpty => return (text.text, undecodable),
+            DecoderResult::InputEmpty => return (text, undecodable),
             DecoderResult::OutputFull => {}
             DecoderResult::Malformed(..) => {
                 undecodable.push(text.text.len() as u32);
@@ -87,16 +135,18 @@ fn decode(encoding: &'static Encoding, mut bytes: &[u8]) -> (String, Vec<u32>) {
 }
 
 /// Text whose CRLF and CR become LF as it grows.
+#[derive(Default)]
 struct Lines {
     text: String,
     after_return: bool,
+    saw_crlf: bool,
 }
 
 impl Lines {
     fn push(&mut self, part: &str) {
         for character in part.chars() {
             match character {
-                '\n' if self.after_return => {}
+                '\n' if self.after_return => self.saw_crlf = true,
                 '\r' => self.text.push('\n'),
                 // A second mark, left by a tool that added one without looking.
                 '\u{feff}' if self.text.is_empty() => {}

@@ -1,8 +1,10 @@
 //! Source files, and places in them.
 
 mod decode;
+mod read;
 
-pub use decode::FILE_LIMIT;
+pub use decode::{FILE_LIMIT, SavedAs};
+pub use read::{load_module, read, read_stream};
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -90,7 +92,7 @@ impl Span {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct SourceFile {
     /// What diagnostics call it.
     pub name: String,
@@ -102,6 +104,7 @@ pub struct SourceFile {
     pub undecodable: Vec<u32>,
     /// Whether it is part of m2c, as the prelude is.
     pub bundled: bool,
+    pub saved_as: SavedAs,
     line_starts: Vec<u32>,
     /// How many characters start before each multiple of `BLOCK` bytes, so that finding a column
     /// takes no longer on a huge line.
@@ -128,6 +131,7 @@ impl SourceFile {
             text: text.into(),
             undecodable: Vec::new(),
             bundled: false,
+            saved_as: SavedAs::default(),
             line_starts: std::iter::once(0).chain(breaks).collect(),
             characters_before: std::iter::once(0).chain(totals).collect(),
         }

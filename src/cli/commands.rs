@@ -1,0 +1,66 @@
+//! The commands that write no C.
+
+use super::Status;
+use super::arguments::{Arguments, Eval, Lsp, Program, Repl};
+use super::inputs::Inputs;
+use super::report::{Failure, Reporter, print};
+use super::session::Session;
+use crate::compilation::Compilation;
+use crate::diagnostic::Diagnostic;
+use crate::options::Options;
+use crate::source::Language;
+use crate::{interpret, normalise};
+use clap::CommandFactory;
+
+fn open<'a>(arguments: &'a Program, texts: &[String], reporter: Reporter) -> Result<Session<'a>, Failure> {
+    let inputs = Inputs::gather(&arguments.inputs, arguments.reading.lang)?.sources_only()?;
+    Session::open(arguments, inputs, texts, reporter)
+}
+
+pub fn eval(arguments: &Eval, reporter: Reporter) -> Status {
+    let mut session = open(&arguments.program, &arguments.texts, reporter)?;
+    let mut program = session.front_end(false)?;
+    normalise::program(&mut program);
+    let words = arguments.arguments.iter().map(|word| word.to_string_lossy().into_owned());
+    let Compilation { sources, options, .. } = &session.compilation;
+    Ok(interpret::eval(program, sources, options, words.collect()))
+}
+
+pub fn check(arguments: &Program, reporter: Reporter) -> Status {
+    let mut session = open(arguments, &[], reporter)?;
+    let program = session.front_end(false)?;
+    session.step("checking", |compilation| compilation.check(program))?;
+    Ok(0)
+}
+
+pub fn expand(arguments: &Program, reporter: Reporter) -> Status {
+    let mut session = open(arguments, &[], reporter)?;
+    if let Some(other) = session.inputs.sources.iter().find(|source| !source.language.is_m()) {
+        let message = format!("`m2c expand` takes only M, and {} is not", other.name());
+        return Err(Failure::usage(message, "`m2c emit --dump PASS` shows a program in any language"));
+    }
+    if arguments.dump.is_some() {
+        session.front_end(false)?;
+    }
+    print(session.step("expanding", Compilation::expand)?)?;
+    Ok(0)
+}
+
+pub fn repl(arguments: &Repl) -> Status {
+    let of_first_file = arguments.files.first().and_then(|path| Language::from_path(path));
+    let language = arguments.lang.or(of_first_file).unwrap_or(Language::M);
+    let options = Options { optimisation: arguments.level.optimisation, ..arguments.meaning.options() };
+    Ok(crate::repl::run(language, &options, &arguments.files))
+}
+
+pub fn lsp(arguments: &Lsp) -> Status {
+    crate::lsp::serve(&arguments.meaning.options()).map_err(|why| Diagnostic::error(None, why))?;
+    Ok(0)
+}
+
+pub fn completions(shell: clap_complete::Shell) -> Status {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "m2c", &mut script);
+    print(script)?;
+    Ok(0)
+}
