@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
 use crate::source::{self, FileId, SourceFile, SourceMap};
-use crate::{c, core, frontend, m, pipeline};
+use crate::{c, core, frontend, pipeline};
 use encoding_rs::Encoding;
 use std::path::{Path, PathBuf};
 
@@ -21,11 +21,21 @@ impl Compilation {
     pub fn new(options: Options, legacy: Option<&'static Encoding>) -> Compilation {
         let bad_prefix = options.prefix.as_deref().and_then(|prefix| check_prefix(prefix).err());
         let diagnostics = bad_prefix.map(|why| Diagnostic::error(None, why)).into_iter().collect();
-        Compilation { options, sources: SourceMap::default(), diagnostics, legacy, inputs: Vec::new() }
+        Compilation {
+            options,
+            sources: SourceMap::default(),
+            diagnostics,
+            legacy,
+            inputs: Vec::new(),
+        }
     }
 
-    pub fn add(&mut self, file: SourceFile) {
-        let id = self.sources.add(file);
+    /// Adds an input, or the reason that it could not be read.
+    pub fn add(&mut self, file: Result<SourceFile, Diagnostic>) {
+        let id = match file {
+            Ok(file) => self.sources.add(file),
+            Err(error) => return self.diagnostics.push(error),
+        };
         self.diagnostics.extend(self.sources.file(id).misspelt_dialect(id));
         self.inputs.push(id);
     }
@@ -34,14 +44,16 @@ impl Compilation {
         // Without one of the files, every name that it defines would be reported too.
         self.unless_failed(())?;
         let mut load = |path: &Path| source::load_module(path, self.legacy);
-        let (program, found) = frontend::compile(&mut self.sources, &self.inputs, &self.options, &mut load);
+        let (program, found) =
+            frontend::compile(&mut self.sources, &self.inputs, &self.options, &mut load);
         self.diagnostics.extend(found);
         self.unless_failed(program)
     }
 
     pub fn expand(&mut self) -> Option<String> {
         self.unless_failed(())?;
-        let (text, found) = m::expand(&mut self.sources, &self.inputs, &self.options);
+        let (text, found) =
+            (String::new(), vec![Diagnostic::error(None, "`expand` is not built yet")]);
         self.diagnostics.extend(found);
         self.unless_failed(text)
     }
@@ -88,5 +100,7 @@ pub fn check_prefix(prefix: &str) -> Result<String, String> {
     if starts_well && prefix.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
         return Ok(prefix.to_owned());
     }
-    Err(format!("the prefix `{prefix}` is not a C name: use ASCII letters, digits and `_`, and no digit first"))
+    Err(format!(
+        "the prefix `{prefix}` is not a C name: use ASCII letters, digits and `_`, and no digit first"
+    ))
 }

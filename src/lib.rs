@@ -1,5 +1,6 @@
 //! m2c compiles M, a postfix lambda language and Vitamin to portable C.
 
+mod api;
 mod c;
 mod cli;
 mod compilation;
@@ -24,6 +25,11 @@ mod source;
 mod stack;
 mod toolchain;
 mod vitamin;
+
+pub use api::{Compiled, Diagnostic, Error, Source, compile};
+pub use diagnostic::Severity;
+pub use options::{Environment, Integers, Optimisation, Options};
+pub use source::{Language, Location};
 
 #[doc(hidden)]
 pub use cli::main as command_line;

@@ -281,7 +281,8 @@ pub struct Level {
     pub optimisation: Optimisation,
 }
 
-const LEVELS: &[(&str, Optimisation)] = &[("0", Optimisation::None), ("2", Optimisation::Speed), ("s", Optimisation::Size)];
+const LEVELS: &[(&str, Optimisation)] =
+    &[("0", Optimisation::None), ("2", Optimisation::Speed), ("s", Optimisation::Size)];
 
 const GENERATED: &str = "Generated C";
 
@@ -344,7 +345,9 @@ pub enum Runtime {
 }
 
 /// Keeps clap out of the types that the library exports.
-fn one_of<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(|name| {
         choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or("no such value")
     })

@@ -20,7 +20,10 @@ use std::path::{Path, PathBuf};
 pub fn build(arguments: &Build, reporter: Reporter) -> Status {
     let Build { program, files, compiler, object, .. } = arguments;
     let job = Job::open(program, files, compiler, *object, reporter)?;
-    let output = arguments.output.clone().unwrap_or_else(|| default_output(program, &job.session.inputs, *object));
+    let output = arguments
+        .output
+        .clone()
+        .unwrap_or_else(|| default_output(program, &job.session.inputs, *object));
     job.make(Some(&output), arguments.output.is_some())?;
     Ok(0)
 }
@@ -28,13 +31,19 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Status {
 pub fn run(arguments: &Run, reporter: Reporter) -> Status {
     let Run { program, files, compiler, .. } = arguments;
     if compiler.target.as_ref().is_some_and(Target::is_bare_metal) {
-        return Err(Failure::usage("a program for that target cannot run here", "make an object file with `m2c build -c`"));
+        return Err(Failure::usage(
+            "a program for that target cannot run here",
+            "make an object file with `m2c build -c`",
+        ));
     }
     if files.depfile.is_some() {
         return Err(Failure::usage("--depfile needs an output file", "use `m2c build`"));
     }
-    let (scratch, executable) = Job::open(program, files, compiler, false, reporter)?.make(None, false)?;
-    let status = process::run_in_foreground(std::process::Command::new(executable).args(&arguments.arguments));
+    let (scratch, executable) =
+        Job::open(program, files, compiler, false, reporter)?.make(None, false)?;
+    let status = process::run_in_foreground(
+        std::process::Command::new(executable).args(&arguments.arguments),
+    );
     drop(scratch);
     let status = status.map_err(|error| {
         Diagnostic::from_io("cannot run the compiled program", &error)
@@ -51,7 +60,9 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Status {
 fn default_output(program: &Program, inputs: &Inputs, object: bool) -> PathBuf {
     let first = program.inputs.iter().find(|&path| inputs.native().all(|native| native != path));
     let first = first.filter(|&path| path != Path::new(STANDARD_STREAM));
-    let first = first.map(|path| if path.is_dir() { path.canonicalize().unwrap_or(path.clone()) } else { path.clone() });
+    let first = first.map(|path| {
+        if path.is_dir() { path.canonicalize().unwrap_or(path.clone()) } else { path.clone() }
+    });
     let stem = first.as_deref().and_then(Path::file_stem);
     let mut name = stem.unwrap_or(if object { "a" } else { "a.out" }.as_ref()).to_owned();
     name.push(if object { ".o" } else { std::env::consts::EXE_SUFFIX });
@@ -68,26 +79,46 @@ struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    fn open(program: &'a Program, files: &'a Files, compiler: &'a CCompiler, object: bool, reporter: Reporter) -> Result<Job<'a>, Failure> {
+    fn open(
+        program: &'a Program,
+        files: &'a Files,
+        compiler: &'a CCompiler,
+        object: bool,
+        reporter: Reporter,
+    ) -> Result<Job<'a>, Failure> {
         let inputs = Inputs::gather(&program.inputs, program.reading.lang)?;
         let session = Session::open(program, inputs, &[], reporter)?;
         Ok(Job { session, files, compiler, object, reporter })
     }
 
     /// Writes the outputs, and gives what was built, inside its temporary folder.
-    fn make(mut self, output: Option<&Path>, output_is_named: bool) -> Result<(Scratch, PathBuf), Failure> {
+    fn make(
+        mut self,
+        output: Option<&Path>,
+        output_is_named: bool,
+    ) -> Result<(Scratch, PathBuf), Failure> {
         let program = self.session.front_end(output_is_named)?;
-        let generated = self.session.back_end(program, layout(self.files, self.compiler.jobs.is_some()))?;
+        let generated =
+            self.session.back_end(program, layout(self.files, self.compiler.jobs.is_some()))?;
         let mut outputs = self.write_c(&generated, output)?;
         let sources = self.session.compilation.paths();
-        let scratch = Scratch::new(sources.iter().map(|path| path.file_name()).collect::<BTreeSet<_>>());
+        let scratch =
+            Scratch::new(sources.iter().map(|path| path.file_name()).collect::<BTreeSet<_>>());
         let scratch = scratch.map_err(|error| {
-            Failure::writing(format_args!("in the temporary folder {}", std::env::temp_dir().display()), &error)
+            Failure::writing(
+                format_args!("in the temporary folder {}", std::env::temp_dir().display()),
+                &error,
+            )
         })?;
         let built = self.compile(&generated, scratch.path())?;
         if let Some(output) = output {
-            let contents = std::fs::read(&built.path).map_err(|error| Failure::writing(output.display(), &error))?;
-            outputs.add(output, contents, if self.object { Kind::Object } else { Kind::Executable })?;
+            let contents = std::fs::read(&built.path)
+                .map_err(|error| Failure::writing(output.display(), &error))?;
+            outputs.add(
+                output,
+                contents,
+                if self.object { Kind::Object } else { Kind::Executable },
+            )?;
             if let Some(path) = &self.files.depfile {
                 let sources = [self.session.dependencies(), built.headers].concat();
                 outputs.add(path, toolchain::depfile(&[output.into()], &sources), Kind::Text)?;
@@ -108,7 +139,8 @@ impl<'a> Job<'a> {
         }
         texts.extend(self.files.header.clone().map(|path| (path, generated.header.as_str())));
         let later = output.into_iter().chain(self.files.depfile.as_deref());
-        let paths: Vec<_> = texts.iter().map(|(path, _)| path.as_path()).chain(later).map(Path::to_owned).collect();
+        let paths: Vec<_> =
+            texts.iter().map(|(path, _)| path.as_path()).chain(later).map(Path::to_owned).collect();
         output::refuse_clashes(&paths, &self.session.protected())?;
         paths.iter().try_for_each(|path| output::check_place(path))?;
         texts.iter().try_for_each(|(path, text)| outputs.add(path, text, Kind::Text))?;
@@ -129,7 +161,8 @@ impl<'a> Job<'a> {
             track_headers: self.files.depfile.is_some(),
             scratch,
         };
-        let built = build.run(&|activity| progress.say(activity)).map_err(|error| self.explain(error))?;
+        let built =
+            build.run(&|activity| progress.say(activity)).map_err(|error| self.explain(error))?;
         drop(progress);
         self.reporter.compiler_warnings(&built.warnings)?;
         Ok(built)
@@ -153,7 +186,12 @@ impl<'a> Job<'a> {
         // The longest first, so that parallel jobs end together.
         texts.sort_by_key(|(_, text)| std::cmp::Reverse(text.len()));
         let generated = texts.into_iter().map(|(path, _)| Unit { path, flags: own.clone() });
-        let given = self.session.inputs.c_files.iter().map(|path| Unit { path: path.clone(), flags: common.clone() });
+        let given = self
+            .session
+            .inputs
+            .c_files
+            .iter()
+            .map(|path| Unit { path: path.clone(), flags: common.clone() });
         Ok(generated.chain(given).collect())
     }
 
@@ -161,9 +199,11 @@ impl<'a> Job<'a> {
     /// only if it holds one, so that its other files cannot hide the system's headers.
     fn header_folders(&self, texts: &Placed) -> BTreeSet<PathBuf> {
         let lines = texts.iter().flat_map(|(_, text)| text.lines());
-        let headers: BTreeSet<_> = lines.filter_map(|line| line.strip_prefix("#include \"")?.split('"').next()).collect();
+        let headers: BTreeSet<_> =
+            lines.filter_map(|line| line.strip_prefix("#include \"")?.split('"').next()).collect();
         let inputs = self.session.dependencies();
-        let folders: BTreeSet<_> = inputs.iter().map(|path| output::folder_of(path)).chain([Path::new(".")]).collect();
+        let folders: BTreeSet<_> =
+            inputs.iter().map(|path| output::folder_of(path)).chain([Path::new(".")]).collect();
         let holds_one = |folder: &&Path| headers.iter().any(|header| folder.join(header).is_file());
         folders.into_iter().filter(holds_one).map(Path::to_owned).collect()
     }
@@ -182,14 +222,21 @@ impl<'a> Job<'a> {
         let environment = self.session.compilation.options.environment;
         let bare_metal = self.compiler.target.as_ref().is_some_and(Target::is_bare_metal);
         if bare_metal && environment != Environment::Freestanding {
-            error.diagnostic.hint = Some("a target with no operating system needs --freestanding".into());
-        } else if environment != Environment::Program && !self.object && self.session.inputs.native().count() == 0 {
+            error.diagnostic.hint =
+                Some("a target with no operating system needs --freestanding".into());
+        } else if environment != Environment::Program
+            && !self.object
+            && self.session.inputs.native().count() == 0
+        {
             error.diagnostic.hint = Some("this C has no `main`: give a C file that has one, or make an object file with `m2c build -c`".into());
         }
         error
     }
 }
 
-fn flags(option: &str, values: impl IntoIterator<Item: AsRef<std::ffi::OsStr>>) -> impl Iterator<Item = OsString> {
+fn flags(
+    option: &str,
+    values: impl IntoIterator<Item: AsRef<std::ffi::OsStr>>,
+) -> impl Iterator<Item = OsString> {
     values.into_iter().map(move |value| OsString::from_iter([option.as_ref(), value.as_ref()]))
 }

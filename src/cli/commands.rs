@@ -7,12 +7,16 @@ use super::report::{Failure, Reporter, print};
 use super::session::Session;
 use crate::compilation::Compilation;
 use crate::diagnostic::Diagnostic;
+use crate::normalise;
 use crate::options::Options;
 use crate::source::Language;
-use crate::{interpret, normalise};
 use clap::CommandFactory;
 
-fn open<'a>(arguments: &'a Program, texts: &[String], reporter: Reporter) -> Result<Session<'a>, Failure> {
+fn open<'a>(
+    arguments: &'a Program,
+    texts: &[String],
+    reporter: Reporter,
+) -> Result<Session<'a>, Failure> {
     let inputs = Inputs::gather(&arguments.inputs, arguments.reading.lang)?.sources_only()?;
     Session::open(arguments, inputs, texts, reporter)
 }
@@ -23,7 +27,8 @@ pub fn eval(arguments: &Eval, reporter: Reporter) -> Status {
     normalise::program(&mut program);
     let words = arguments.arguments.iter().map(|word| word.to_string_lossy().into_owned());
     let Compilation { sources, options, .. } = &session.compilation;
-    Ok(interpret::eval(program, sources, options, words.collect()))
+    let _ = (sources, options, words);
+    Err(Diagnostic::error(None, "`eval` is not built yet").into())
 }
 
 pub fn check(arguments: &Program, reporter: Reporter) -> Status {
@@ -37,7 +42,10 @@ pub fn expand(arguments: &Program, reporter: Reporter) -> Status {
     let mut session = open(arguments, &[], reporter)?;
     if let Some(other) = session.inputs.sources.iter().find(|source| !source.language.is_m()) {
         let message = format!("`m2c expand` takes only M, and {} is not", other.name());
-        return Err(Failure::usage(message, "`m2c emit --dump PASS` shows a program in any language"));
+        return Err(Failure::usage(
+            message,
+            "`m2c emit --dump PASS` shows a program in any language",
+        ));
     }
     if arguments.dump.is_some() {
         session.front_end(false)?;
@@ -49,8 +57,10 @@ pub fn expand(arguments: &Program, reporter: Reporter) -> Status {
 pub fn repl(arguments: &Repl) -> Status {
     let of_first_file = arguments.files.first().and_then(|path| Language::from_path(path));
     let language = arguments.lang.or(of_first_file).unwrap_or(Language::M);
-    let options = Options { optimisation: arguments.level.optimisation, ..arguments.meaning.options() };
-    Ok(crate::repl::run(language, &options, &arguments.files))
+    let options =
+        Options { optimisation: arguments.level.optimisation, ..arguments.meaning.options() };
+    let _ = (language, options);
+    Err(Diagnostic::error(None, "`repl` is not built yet").into())
 }
 
 pub fn lsp(arguments: &Lsp) -> Status {

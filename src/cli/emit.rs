@@ -46,8 +46,13 @@ pub fn emit(arguments: &Emit, reporter: Reporter) -> Status {
 }
 
 fn check_usage(Emit { files, check, .. }: &Emit, main: &Path) -> Result<(), Failure> {
-    if let (Some(checked), Some(folder)) = (check, &files.split) && checked != folder {
-        return Err(Failure::usage("with --split, --check compares the whole folder", "give both the same folder"));
+    if let (Some(checked), Some(folder)) = (check, &files.split)
+        && checked != folder
+    {
+        return Err(Failure::usage(
+            "with --split, --check compares the whole folder",
+            "give both the same folder",
+        ));
     }
     let option = match files {
         Files { runtime: Runtime::Separate, .. } => "--runtime separate",
@@ -70,7 +75,8 @@ pub fn layout(files: &Files, parallel: bool) -> c::Layout {
 
 /// The program's own file at `main`, and the others beside it.
 pub fn place<'a>(generated: &'a c::Output, main: &Path) -> Placed<'a> {
-    let beside = generated.beside.iter().map(|file| (main.with_file_name(&file.name), file.text.as_str()));
+    let beside =
+        generated.beside.iter().map(|file| (main.with_file_name(&file.name), file.text.as_str()));
     std::iter::once((main.into(), generated.main.as_str())).chain(beside).collect()
 }
 
@@ -81,8 +87,12 @@ fn compare(texts: &Placed) -> Status {
         let name = path.display().to_string();
         let (saved, fault) = match std::fs::read(path) {
             Ok(bytes) => (saved_text(&bytes), "differs from what m2c writes"),
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => (String::new(), "does not exist"),
-            Err(error) => return Err(Diagnostic::from_io(format_args!("cannot read {name}"), &error).into()),
+            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
+                (String::new(), "does not exist")
+            }
+            Err(error) => {
+                return Err(Diagnostic::from_io(format_args!("cannot read {name}"), &error).into());
+            }
         };
         if saved != *wanted {
             print(diff(&name, &saved, wanted))?;

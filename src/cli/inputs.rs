@@ -37,7 +37,12 @@ impl Source {
 
     pub fn read(&self, legacy: Option<&'static Encoding>) -> Result<SourceFile, Diagnostic> {
         if self.is_standard_input() {
-            return source::read_stream(&self.name(), std::io::stdin().lock(), self.language, legacy);
+            return source::read_stream(
+                &self.name(),
+                std::io::stdin().lock(),
+                self.language,
+                legacy,
+            );
         }
         source::read(&self.path, Some(self.language), legacy)
     }
@@ -77,7 +82,8 @@ impl Inputs {
     }
 
     fn add_file(&mut self, path: &Path, language: Option<Language>) -> Result<(), Failure> {
-        let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        let extension =
+            path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
         match (extension.as_deref(), language.or(Language::from_path(path))) {
             (Some("c"), _) => self.c_files.push(native_path(path)?),
             (Some("o" | "a" | "so" | "dylib"), _) => self.linked.push(native_path(path)?),
@@ -100,7 +106,9 @@ impl Inputs {
         walk(folder, &mut BTreeSet::new(), &mut files)?;
         if files.is_empty() {
             let message = format!("the folder {} holds no source files", folder.display());
-            return Err(Diagnostic::error(None, message).with_hint("sources end in .m, .pf or .vc").into());
+            return Err(Diagnostic::error(None, message)
+                .with_hint("sources end in .m, .pf or .vc")
+                .into());
         }
         for (path, own) in files {
             // Here the extension is what makes a file a source, so only a dialect can override it.
@@ -115,12 +123,18 @@ impl Inputs {
 
 /// Lists the sources below a folder, sorted by path. Hidden names, such as editors' lock files,
 /// are passed over.
-fn walk(folder: &Path, visited: &mut BTreeSet<PathBuf>, files: &mut Vec<(PathBuf, Language)>) -> Result<(), Diagnostic> {
-    let unreadable = |error| Diagnostic::from_io(format_args!("cannot read {}", folder.display()), &error);
+fn walk(
+    folder: &Path,
+    visited: &mut BTreeSet<PathBuf>,
+    files: &mut Vec<(PathBuf, Language)>,
+) -> Result<(), Diagnostic> {
+    let unreadable =
+        |error| Diagnostic::from_io(format_args!("cannot read {}", folder.display()), &error);
     if !visited.insert(folder.canonicalize().map_err(unreadable)?) {
         return Ok(());
     }
-    let names = folder.read_dir().map_err(unreadable)?.map(|entry| entry.map(|entry| entry.file_name()));
+    let names =
+        folder.read_dir().map_err(unreadable)?.map(|entry| entry.map(|entry| entry.file_name()));
     let names = names.collect::<Result<BTreeSet<_>, _>>().map_err(unreadable)?;
     for name in names.iter().filter(|name| !name.as_encoded_bytes().starts_with(b".")) {
         let path = folder.join(name);
@@ -135,7 +149,9 @@ fn walk(folder: &Path, visited: &mut BTreeSet<PathBuf>, files: &mut Vec<(PathBuf
 
 /// A path that is there, spelt so that a C compiler cannot take it for an option.
 fn native_path(path: &Path) -> Result<PathBuf, Diagnostic> {
-    path.metadata().map_err(|error| Diagnostic::from_io(format_args!("cannot read {}", path.display()), &error))?;
+    path.metadata().map_err(|error| {
+        Diagnostic::from_io(format_args!("cannot read {}", path.display()), &error)
+    })?;
     let misleading = matches!(path.as_os_str().as_encoded_bytes().first(), Some(b'-' | b'@'));
     Ok(if misleading { Path::new(".").join(path) } else { path.into() })
 }

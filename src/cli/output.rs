@@ -34,15 +34,24 @@ pub struct Outputs {
 }
 
 impl Outputs {
-    pub fn add(&mut self, path: &Path, contents: impl AsRef<[u8]>, kind: Kind) -> Result<(), Failure> {
-        self.stage(path, contents.as_ref(), kind).map_err(|error| Failure::writing(path.display(), &error))
+    pub fn add(
+        &mut self,
+        path: &Path,
+        contents: impl AsRef<[u8]>,
+        kind: Kind,
+    ) -> Result<(), Failure> {
+        self.stage(path, contents.as_ref(), kind)
+            .map_err(|error| Failure::writing(path.display(), &error))
     }
 
     /// Makes a folder, and those above it, if they are not there.
     pub fn add_folder(&mut self, folder: &Path) -> Result<(), Failure> {
-        let missing = folder.ancestors().take_while(|above| !above.as_os_str().is_empty() && !above.exists());
+        let missing =
+            folder.ancestors().take_while(|above| !above.as_os_str().is_empty() && !above.exists());
         for folder in missing.collect::<Vec<_>>().into_iter().rev() {
-            match Guard::new(|| Ok((fs::create_dir(folder)?, Undo::RemoveEmptyFolder(folder.into())))) {
+            match Guard::new(|| {
+                Ok((fs::create_dir(folder)?, Undo::RemoveEmptyFolder(folder.into())))
+            }) {
                 Ok(((), guard)) => self.provisional.push(guard),
                 Err(_) if folder.is_dir() => {}
                 Err(error) => return Err(Failure::writing(folder.display(), &error)),
@@ -96,9 +105,14 @@ impl Outputs {
         let mut options = File::options();
         options.write(true).create_new(true);
         #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, if kind == Kind::Executable { 0o777 } else { 0o666 });
+        std::os::unix::fs::OpenOptionsExt::mode(
+            &mut options,
+            if kind == Kind::Executable { 0o777 } else { 0o666 },
+        );
         let (made, guard) = Guard::new(|| {
-            let made = tempfile::Builder::new().prefix(".m2c-").make_in(folder_of(place), |path| options.open(path));
+            let made = tempfile::Builder::new()
+                .prefix(".m2c-")
+                .make_in(folder_of(place), |path| options.open(path));
             let (file, path) = made?.keep()?;
             Ok(((file, path.clone()), Undo::RemoveFile(path)))
         })?;
@@ -109,7 +123,9 @@ impl Outputs {
     fn swap(&mut self, new: &Path, place: &Path) -> io::Result<()> {
         let ((), guard) = if place.exists() {
             let (_, saved) = self.create_beside(place, Kind::Text)?;
-            Guard::new(|| Ok((fs::rename(place, &saved)?, Undo::Rename { from: saved, to: place.into() })))?
+            Guard::new(|| {
+                Ok((fs::rename(place, &saved)?, Undo::Rename { from: saved, to: place.into() }))
+            })?
         } else {
             Guard::new(|| Ok(((), Undo::RemoveFile(place.into()))))?
         };
@@ -121,7 +137,8 @@ impl Outputs {
 impl Drop for Outputs {
     fn drop(&mut self) {
         // Latest first: a saved file goes back before it is removed, and a folder empties before it goes.
-        let mut guards: Vec<_> = self.temporary.drain(..).chain(self.provisional.drain(..)).collect();
+        let mut guards: Vec<_> =
+            self.temporary.drain(..).chain(self.provisional.drain(..)).collect();
         guards.sort();
         guards.into_iter().rev().for_each(drop);
     }
@@ -129,13 +146,18 @@ impl Drop for Outputs {
 
 /// Refuses an output that is an input, some other source file, or another output.
 pub fn refuse_clashes(outputs: &[PathBuf], inputs: &[PathBuf]) -> Result<(), Failure> {
-    let refuse = |message: String| Err(Failure::usage(message, "choose another name for the output"));
-    let inputs: BTreeMap<_, _> = inputs.iter().filter_map(|input| Some((identity(input)?, input))).collect();
+    let refuse =
+        |message: String| Err(Failure::usage(message, "choose another name for the output"));
+    let inputs: BTreeMap<_, _> =
+        inputs.iter().filter_map(|input| Some((identity(input)?, input))).collect();
     let mut places = std::collections::BTreeSet::new();
     for output in outputs.iter().filter(|&output| output != Path::new(STANDARD_STREAM)) {
         let shown = output.display();
         if let Some(input) = identity(output).and_then(|identity| inputs.get(&identity)) {
-            return refuse(format!("the output {shown} would overwrite the input {}", input.display()));
+            return refuse(format!(
+                "the output {shown} would overwrite the input {}",
+                input.display()
+            ));
         }
         if Language::from_path(output).is_some() && output.is_file() {
             return refuse(format!("the output {shown} would overwrite a source file"));
@@ -173,7 +195,8 @@ fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
         let name = name.ok_or_else(|| io::Error::other("it is a folder (directory)"))?;
         let folder = folder_of(&path).canonicalize()?;
         // An open descriptor looks like a link, but what it leads to may be open for appending.
-        if folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd")) {
+        if folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+        {
             return Ok(None);
         }
         path = folder.join(name);
@@ -198,7 +221,8 @@ fn write_stream(path: &Path, contents: &[u8]) -> Result<(), Failure> {
     if [STANDARD_STREAM, "/dev/stdout", "/dev/fd/1"].iter().any(|name| path == Path::new(name)) {
         return print(contents);
     }
-    let written = File::options().append(true).open(path).and_then(|mut stream| stream.write_all(contents));
+    let written =
+        File::options().append(true).open(path).and_then(|mut stream| stream.write_all(contents));
     written.map_err(|error| Failure::writing(path.display(), &error))
 }
 

@@ -45,7 +45,9 @@ fn draw(mut activity: String, news: &mpsc::Receiver<String>) {
         match news.recv_timeout(TICK) {
             Ok(new) => activity = new,
             Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => return eprint(if drawn { ERASE_LINE } else { "" }),
+            Err(RecvTimeoutError::Disconnected) => {
+                return eprint(if drawn { ERASE_LINE } else { "" });
+            }
         }
         if start.elapsed() >= DELAY {
             eprint(&format!("{ERASE_LINE}m2c: {activity} ({} s)", start.elapsed().as_secs()));

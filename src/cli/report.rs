@@ -56,7 +56,9 @@ impl Reporter {
     pub fn report(self, sources: &SourceMap, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
         match self.format {
             MessageFormat::Human => eprint(&diagnostic::render(sources, diagnostics, colour())),
-            MessageFormat::Json if self.json_on_stdout => print(diagnostic::render_json(sources, diagnostics))?,
+            MessageFormat::Json if self.json_on_stdout => {
+                print(diagnostic::render_json(sources, diagnostics))?
+            }
             MessageFormat::Json => eprint(&diagnostic::render_json(sources, diagnostics)),
         }
         Ok(())

@@ -45,9 +45,16 @@ impl SourceFile {
 
     /// A warning for such a comment that seems meant to name a dialect, and does not.
     pub fn misspelt_dialect(&self, id: FileId) -> Option<Diagnostic> {
-        let name = dialect_name(&self.text).filter(|name| name.starts_with(['m', 'M']) && name.contains(['-', '_']))?;
-        let start = self.text.find(name).filter(|_| self.language.is_m() && declared_dialect(&self.text).is_none())?;
-        let warning = Diagnostic::warning(Span::new(id, start, start + name.len()), format!("there is no dialect `{name}`"));
+        let name = dialect_name(&self.text)
+            .filter(|name| name.starts_with(['m', 'M']) && name.contains(['-', '_']))?;
+        let start = self
+            .text
+            .find(name)
+            .filter(|_| self.language.is_m() && declared_dialect(&self.text).is_none())?;
+        let warning = Diagnostic::warning(
+            Span::new(id, start, start + name.len()),
+            format!("there is no dialect `{name}`"),
+        );
         Some(warning.with_hint("the dialects are m, m-paper and m-spec"))
     }
 }

@@ -19,7 +19,10 @@ pub fn read(
 }
 
 /// A `frontend::Loader`: finds a module's file, whatever the letter case of its extension.
-pub fn load_module(path: &Path, legacy: Option<&'static Encoding>) -> Option<Result<SourceFile, Diagnostic>> {
+pub fn load_module(
+    path: &Path,
+    legacy: Option<&'static Encoding>,
+) -> Option<Result<SourceFile, Diagnostic>> {
     let spellings = ["vc", "VC", "Vc", "vC"].map(|extension| path.with_extension(extension));
     spellings.iter().find(|path| path.is_file()).map(|path| read(path, None, legacy))
 }

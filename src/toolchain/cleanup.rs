@@ -17,7 +17,10 @@ pub enum Undo {
     /// With all that it holds.
     RemoveFolder(PathBuf),
     RemoveEmptyFolder(PathBuf),
-    Rename { from: PathBuf, to: PathBuf },
+    Rename {
+        from: PathBuf,
+        to: PathBuf,
+    },
 }
 
 struct Pending {

@@ -31,20 +31,26 @@ pub struct Compiler {
 
 impl Compiler {
     /// `cc` may write a file into `scratch`, to ask the compiler what family it is of.
-    pub fn find(choice: &Choice, options: &Options, scratch: &Path) -> Result<Compiler, Diagnostic> {
+    pub fn find(
+        choice: &Choice,
+        options: &Options,
+        scratch: &Path,
+    ) -> Result<Compiler, Diagnostic> {
         // `$CC` is the host's compiler, so it does not stand in for a cross compiler.
         let from_environment = variable("CC").filter(|_| choice.target.is_none());
         let named = choice.command.map(|command| ("--cc", command));
-        let (program, mut arguments) = match named.or(from_environment.as_deref().map(|command| ("CC", command))) {
-            Some((origin, command)) => named_compiler(origin, command, choice.target, options)?,
-            None => found_compiler(choice.target, options, scratch)?,
-        };
+        let (program, mut arguments) =
+            match named.or(from_environment.as_deref().map(|command| ("CC", command))) {
+                Some((origin, command)) => named_compiler(origin, command, choice.target, options)?,
+                None => found_compiler(choice.target, options, scratch)?,
+            };
         arguments.push(EXACT_REALS.into());
         let flags = match choice.flags {
             [] => words("CFLAGS", &variable("CFLAGS").unwrap_or_default())?,
             flags => words("--cflags", &flags.join(" "))?,
         };
-        let is_library = |flag: &OsString| flag.len() > 2 && flag.as_encoded_bytes().starts_with(b"-l");
+        let is_library =
+            |flag: &OsString| flag.len() > 2 && flag.as_encoded_bytes().starts_with(b"-l");
         let (mut libraries, flags): (Vec<_>, Vec<_>) = flags.into_iter().partition(is_library);
         arguments.extend(flags);
         libraries.extend(words("LDFLAGS", &variable("LDFLAGS").unwrap_or_default())?);
@@ -70,12 +76,22 @@ impl Compiler {
 
 type Invocation = (PathBuf, Vec<OsString>);
 
-fn named_compiler(origin: &str, command: &str, target: Option<&Target>, options: &Options) -> Result<Invocation, Diagnostic> {
+fn named_compiler(
+    origin: &str,
+    command: &str,
+    target: Option<&Target>,
+    options: &Options,
+) -> Result<Invocation, Diagnostic> {
     let mut arguments = split_command(origin, command.trim())?;
-    let name = PathBuf::from(if arguments.is_empty() { OsString::new() } else { arguments.remove(0) });
+    let name =
+        PathBuf::from(if arguments.is_empty() { OsString::new() } else { arguments.remove(0) });
     let program = which::which(&name).map_err(|_| unusable(origin, &name))?;
     if let Some(target) = target {
-        let is_clang = |word: &OsStr| Path::new(word).file_name().is_some_and(|name| name.to_string_lossy().starts_with("clang"));
+        let is_clang = |word: &OsStr| {
+            Path::new(word)
+                .file_name()
+                .is_some_and(|name| name.to_string_lossy().starts_with("clang"))
+        };
         if is_clang(name.as_os_str()) || arguments.iter().any(|word| is_clang(word)) {
             arguments.push(format!("--target={}", target.clang_triple()).into());
         }
@@ -87,7 +103,8 @@ fn named_compiler(origin: &str, command: &str, target: Option<&Target>, options:
 
 /// Splits as a shell would, except that the path of a file may hold spaces without quotes.
 fn split_command(origin: &str, command: &str) -> Result<Vec<OsString>, Diagnostic> {
-    let ends = std::iter::once(command.len()).chain(command.rmatch_indices(' ').map(|(end, _)| end));
+    let ends =
+        std::iter::once(command.len()).chain(command.rmatch_indices(' ').map(|(end, _)| end));
     let is_path = |&end: &usize| {
         let path = Path::new(&command[..end]);
         path.is_file() || (end == command.len() && path.is_dir())
@@ -102,18 +119,29 @@ fn unusable(origin: &str, name: &Path) -> Diagnostic {
     let shown = name.display();
     if name.is_dir() {
         let message = format!("{origin} names the folder {shown}, not a C compiler");
-        let inside = [name.into(), name.join("bin")].into_iter().flat_map(|folder: PathBuf| USUAL_NAMES.map(|name| folder.join(name)));
+        let inside = [name.into(), name.join("bin")]
+            .into_iter()
+            .flat_map(|folder: PathBuf| USUAL_NAMES.map(|name| folder.join(name)));
         let example = inside.into_iter().find(|path| path.is_file()).unwrap_or(name.join("gcc"));
-        return Diagnostic::error(None, message).with_hint(format!("name the program itself, such as {}", example.display()));
+        return Diagnostic::error(None, message)
+            .with_hint(format!("name the program itself, such as {}", example.display()));
     }
     let fault = if name.is_file() { "is not executable" } else { "was not found" };
     let message = format!("the C compiler `{shown}`, named by {origin}, {fault}");
-    let known = ["gcc", "g++", "clang", "tcc", "ccache", "distcc"].into_iter().find(|known| name == *known);
-    let install = known.map_or("install it".into(), |package| format!("install it (Debian: apt install {package})"));
-    Diagnostic::error(None, message).with_hint(format!("{install}, or leave {origin} out to have m2c look for one"))
+    let known =
+        ["gcc", "g++", "clang", "tcc", "ccache", "distcc"].into_iter().find(|known| name == *known);
+    let install = known.map_or("install it".into(), |package| {
+        format!("install it (Debian: apt install {package})")
+    });
+    Diagnostic::error(None, message)
+        .with_hint(format!("{install}, or leave {origin} out to have m2c look for one"))
 }
 
-fn found_compiler(target: Option<&Target>, options: &Options, scratch: &Path) -> Result<Invocation, Diagnostic> {
+fn found_compiler(
+    target: Option<&Target>,
+    options: &Options,
+    scratch: &Path,
+) -> Result<Invocation, Diagnostic> {
     let (program, triple) = match target.filter(|target| !target.is_host()) {
         Some(target) => (target.find_compiler()?, target.rust_triple.clone()),
         None => (host_compiler()?, Target::host_triple()),
@@ -126,7 +154,11 @@ fn found_compiler(target: Option<&Target>, options: &Options, scratch: &Path) ->
 
 fn host_compiler() -> Result<PathBuf, Diagnostic> {
     USUAL_NAMES.iter().find_map(|name| which::which(name).ok()).ok_or_else(|| {
-        Diagnostic::error(None, format!("no C compiler was found: looked for {}", USUAL_NAMES.join(", "))).with_hint(
+        Diagnostic::error(
+            None,
+            format!("no C compiler was found: looked for {}", USUAL_NAMES.join(", ")),
+        )
+        .with_hint(
             "install one (Debian: apt install gcc; macOS: xcode-select --install), or name one \
              with --cc; `m2c eval` needs none",
         )
@@ -134,7 +166,12 @@ fn host_compiler() -> Result<PathBuf, Diagnostic> {
 }
 
 /// `None` if `cc` does not know the triple.
-fn flags_from_cc(program: &Path, triple: &str, options: &Options, scratch: &Path) -> Option<Vec<OsString>> {
+fn flags_from_cc(
+    program: &Path,
+    triple: &str,
+    options: &Options,
+    scratch: &Path,
+) -> Option<Vec<OsString>> {
     let tool = cc::Build::new()
         .compiler(program)
         .target(triple)

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 pub fn depfile(targets: &[PathBuf], sources: &[PathBuf]) -> String {
     let targets: Vec<_> = targets.iter().map(|path| escape(path)).collect();
     let mut seen = std::collections::BTreeSet::new();
-    let sources: Vec<_> = sources.iter().filter(|&path| seen.insert(path)).map(|path| escape(path)).collect();
+    let sources: Vec<_> =
+        sources.iter().filter(|&path| seen.insert(path)).map(|path| escape(path)).collect();
     let listed: String = sources.iter().map(|source| format!(" {source}")).collect();
     let empty_rules: String = sources.iter().skip(1).map(|source| format!("{source}:\n")).collect();
     format!("{}:{listed}\n{empty_rules}", targets.join(" "))
@@ -29,11 +30,14 @@ fn escape(path: &Path) -> String {
 /// What the first rule of a C compiler's dependency file depends on.
 pub fn prerequisites(text: &str) -> Vec<PathBuf> {
     let text = text.replace("\\\n", " ");
-    let listed = text.lines().next().and_then(|rule| rule.split_once(": ")).map_or("", |(_, listed)| listed);
+    let listed =
+        text.lines().next().and_then(|rule| rule.split_once(": ")).map_or("", |(_, listed)| listed);
     let mut paths = vec![String::new()];
     let mut characters = listed.chars().peekable();
     while let Some(character) = characters.next() {
-        let escaped = characters.next_if(|&next| matches!((character, next), ('\\', ' ' | '\t' | '#' | ':') | ('$', '$')));
+        let escaped = characters.next_if(|&next| {
+            matches!((character, next), ('\\', ' ' | '\t' | '#' | ':') | ('$', '$'))
+        });
         match (character, paths.last_mut()) {
             (' ', _) | (_, None) => paths.push(String::new()),
             (_, Some(path)) => path.push(escaped.unwrap_or(character)),

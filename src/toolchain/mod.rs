@@ -69,15 +69,19 @@ impl Build<'_> {
             path = self.scratch.join("linked").with_extension(std::env::consts::EXE_EXTENSION);
             warnings += &execute(self.link_command(&path), &path)?;
         }
-        let lists = (0..self.units.len()).filter_map(|unit| std::fs::read(self.product(unit, "d")).ok());
-        let headers = lists.flat_map(|list| dependencies::prerequisites(&String::from_utf8_lossy(&list)));
+        let lists =
+            (0..self.units.len()).filter_map(|unit| std::fs::read(self.product(unit, "d")).ok());
+        let headers =
+            lists.flat_map(|list| dependencies::prerequisites(&String::from_utf8_lossy(&list)));
         let headers = headers.filter(|header| !header.starts_with(self.scratch)).collect();
         Ok(Built { path, warnings, headers })
     }
 
     fn compile_all(&self, progress: &(dyn Fn(String) + Sync)) -> Result<String, Error> {
         let (next, failed, count) = (AtomicUsize::new(0), AtomicBool::new(false), self.units.len());
-        let take = || Some(next.fetch_add(1, Relaxed)).filter(|&unit| unit < count && !failed.load(Relaxed));
+        let take = || {
+            Some(next.fetch_add(1, Relaxed)).filter(|&unit| unit < count && !failed.load(Relaxed))
+        };
         let compile = |unit: usize| {
             progress(format!("compiling C file {} of {count}", unit + 1));
             let result = execute(self.compile_command(unit), &self.product(unit, "o"));
@@ -88,7 +92,11 @@ impl Build<'_> {
         let mut results = std::thread::scope(|scope| {
             let helpers: Vec<_> = (1..self.jobs.min(count)).map(|_| scope.spawn(work)).collect();
             let mut results = work();
-            results.extend(helpers.into_iter().flat_map(|helper| helper.join().expect("a compile job panicked")));
+            results.extend(
+                helpers
+                    .into_iter()
+                    .flat_map(|helper| helper.join().expect("a compile job panicked")),
+            );
             results
         });
         results.sort_by_key(|&(unit, _)| unit);
@@ -111,7 +119,8 @@ impl Build<'_> {
 
     fn link_command(&self, output: &Path) -> Command {
         let objects = (0..self.units.len()).map(|unit| self.product(unit, "o").into());
-        let mut command = self.compiler.link_command(objects.chain(self.link_inputs.iter().cloned()));
+        let mut command =
+            self.compiler.link_command(objects.chain(self.link_inputs.iter().cloned()));
         if self.object {
             command.args(["-r", "-nostdlib"]);
         }
@@ -123,7 +132,10 @@ impl Build<'_> {
 /// Runs the compiler, and gives what it printed.
 fn execute(mut command: Command, product: &Path) -> Result<String, Error> {
     let (status, printed) = process::capture(&mut command).map_err(|error| {
-        Diagnostic::from_io(format_args!("cannot run the C compiler {}", command.get_program().display()), &error)
+        Diagnostic::from_io(
+            format_args!("cannot run the C compiler {}", command.get_program().display()),
+            &error,
+        )
     })?;
     let message = match status.success() {
         true if product.exists() => return Ok(printed),
@@ -139,7 +151,8 @@ fn command_line(command: &Command) -> String {
     let words = std::iter::once(command.get_program()).chain(command.get_args());
     let quoted = words.map(|word| {
         let word = word.to_string_lossy();
-        let plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_=+.,/:".contains(c));
+        let plain =
+            !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_=+.,/:".contains(c));
         shlex::try_quote(&word).ok().filter(|_| !plain).unwrap_or(word.clone()).into_owned()
     });
     quoted.collect::<Vec<_>>().join(" ")

@@ -44,7 +44,8 @@ mod platform {
     /// Passes the signal on, and kills the children that have not ended soon after.
     pub fn stop(children: &[i32], signal: i32) {
         // SAFETY: `kill` touches no memory.
-        let send = |signal| children.iter().filter(|&&id| unsafe { libc::kill(id, signal) == 0 }).count();
+        let send =
+            |signal| children.iter().filter(|&&id| unsafe { libc::kill(id, signal) == 0 }).count();
         let start = Instant::now();
         send(signal);
         while send(0) > 0 && start.elapsed() < GRACE {

@@ -10,12 +10,17 @@ const SECTIONS: [&str; 2] = ["-ffunction-sections", "-fdata-sections"];
 const BOARDS: [(&str, &str, &[&str]); 4] = [
     ("cortex-m0", "arm-none-eabi", &["-mcpu=cortex-m0", "-mthumb", SECTIONS[0], SECTIONS[1]]),
     ("cortex-m4", "arm-none-eabi", &["-mcpu=cortex-m4", "-mthumb", SECTIONS[0], SECTIONS[1]]),
-    ("rv32imac", "riscv64-unknown-elf", &["-march=rv32imac", "-mabi=ilp32", SECTIONS[0], SECTIONS[1]]),
+    (
+        "rv32imac",
+        "riscv64-unknown-elf",
+        &["-march=rv32imac", "-mabi=ilp32", SECTIONS[0], SECTIONS[1]],
+    ),
     ("atmega328p", "avr", &["-mmcu=atmega328p", SECTIONS[0], SECTIONS[1]]),
 ];
 
 /// Names under which one multilib compiler is shipped.
-const BARE_RISC_V: [&str; 4] = ["riscv64-unknown-elf", "riscv32-unknown-elf", "riscv-none-elf", "riscv64-elf"];
+const BARE_RISC_V: [&str; 4] =
+    ["riscv64-unknown-elf", "riscv32-unknown-elf", "riscv-none-elf", "riscv64-elf"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Target {
@@ -29,16 +34,25 @@ pub struct Target {
 
 impl Target {
     pub fn parse(name: &str) -> Result<Target, String> {
-        let target = |gnu_triple: &str, rust_triple, flags| Target { name: name.into(), gnu_triple: gnu_triple.into(), rust_triple, flags };
+        let target = |gnu_triple: &str, rust_triple, flags| Target {
+            name: name.into(),
+            gnu_triple: gnu_triple.into(),
+            rust_triple,
+            flags,
+        };
         if let Some(&(_, gnu_triple, flags)) = BOARDS.iter().find(|board| board.0 == name) {
             return Ok(target(gnu_triple, None, flags));
         }
         let parts: Vec<_> = name.split('-').collect();
-        let is_word = |part: &&str| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || "_.".contains(c));
+        let is_word = |part: &&str| {
+            !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || "_.".contains(c))
+        };
         match parts[..] {
             ["avr"] | ["avr", "none"] => Ok(target("avr", None, &[])),
             ["riscv32", "unknown", "elf"] => Ok(target(BARE_RISC_V[0], None, BOARDS[2].2)),
-            _ if parts.iter().all(is_word) && (parts.len() > 2 || name.ends_with("-elf") || name.starts_with("wasm")) => {
+            _ if parts.iter().all(is_word)
+                && (parts.len() > 2 || name.ends_with("-elf") || name.starts_with("wasm")) =>
+            {
                 Ok(match gnu_triple_for_rust(&parts) {
                     Some(gnu_triple) => target(&gnu_triple, Some(name.into()), &[]),
                     None => target(name, None, &[]),
@@ -50,7 +64,8 @@ impl Target {
 
     /// This machine's Rust triple, where it can be told from the constants.
     pub fn host_triple() -> Option<String> {
-        let known = cfg!(all(target_os = "linux", target_env = "gnu")) && matches!(ARCH, "x86_64" | "aarch64");
+        let known = cfg!(all(target_os = "linux", target_env = "gnu"))
+            && matches!(ARCH, "x86_64" | "aarch64");
         known.then(|| format!("{ARCH}-unknown-{OS}-gnu"))
     }
 
@@ -60,12 +75,16 @@ impl Target {
     }
 
     pub fn is_bare_metal(&self) -> bool {
-        self.gnu_triple == "avr" || self.gnu_triple.contains("-none") || self.gnu_triple.ends_with("-elf")
+        self.gnu_triple == "avr"
+            || self.gnu_triple.contains("-none")
+            || self.gnu_triple.ends_with("-elf")
     }
 
     pub fn clang_triple(&self) -> String {
         match self.name.as_str() {
-            name if name.starts_with("rv32") || name.starts_with("riscv32") => self.gnu_triple.replace("64", "32"),
+            name if name.starts_with("rv32") || name.starts_with("riscv32") => {
+                self.gnu_triple.replace("64", "32")
+            }
             name if name.starts_with("thumb") || name.starts_with("armv") => name.into(),
             _ => self.gnu_triple.clone(),
         }
@@ -77,11 +96,19 @@ impl Target {
         if self.gnu_triple == BARE_RISC_V[0] {
             triples.extend(BARE_RISC_V);
         }
-        triples.iter().find_map(|triple| which::which(format!("{triple}-gcc")).ok()).ok_or_else(|| {
-            let message = format!("no C compiler was found for {}: looked for {}-gcc", self.name, self.gnu_triple);
-            let install = self.debian_packages().map_or(String::new(), |names| format!(" (Debian: apt install {names})"));
-            Diagnostic::error(None, message).with_hint(format!("install it{install}, or name one with --cc, such as clang"))
-        })
+        triples.iter().find_map(|triple| which::which(format!("{triple}-gcc")).ok()).ok_or_else(
+            || {
+                let message = format!(
+                    "no C compiler was found for {}: looked for {}-gcc",
+                    self.name, self.gnu_triple
+                );
+                let install = self
+                    .debian_packages()
+                    .map_or(String::new(), |names| format!(" (Debian: apt install {names})"));
+                Diagnostic::error(None, message)
+                    .with_hint(format!("install it{install}, or name one with --cc, such as clang"))
+            },
+        )
     }
 
     fn debian_packages(&self) -> Option<String> {
@@ -97,7 +124,9 @@ impl Target {
 
 /// `None` if the name is no Rust triple that a GNU compiler serves.
 fn gnu_triple_for_rust(parts: &[&str]) -> Option<String> {
-    let is_arm = |arch: &str| arch.starts_with("thumbv") || arch.starts_with("armv") || arch.starts_with("armebv");
+    let is_arm = |arch: &str| {
+        arch.starts_with("thumbv") || arch.starts_with("armv") || arch.starts_with("armebv")
+    };
     Some(match *parts {
         [arch, "none", _] if is_arm(arch) => "arm-none-eabi".into(),
         [arch, "unknown", "none", "elf"] if arch.starts_with("riscv") => BARE_RISC_V[0].into(),
@@ -117,7 +146,8 @@ fn gnu_triple_for_rust(parts: &[&str]) -> Option<String> {
 
 fn unknown(name: &str) -> String {
     let boards = BOARDS.map(|board| board.0);
-    let guess = nearest(name, boards).map_or(String::new(), |board| format!("did you mean {board}? "));
+    let guess =
+        nearest(name, boards).map_or(String::new(), |board| format!("did you mean {board}? "));
     format!("{guess}a target is {}, or a triple such as aarch64-linux-gnu", boards.join(", "))
 }
 
@@ -139,7 +169,10 @@ mod tests {
             ("x86_64-pc-windows-gnu", "x86_64-w64-mingw32", "gcc-mingw-w64-x86-64"),
         ] {
             let target = Target::parse(name).unwrap();
-            assert_eq!((&*target.gnu_triple, target.debian_packages().as_deref()), (gnu_triple, Some(packages)));
+            assert_eq!(
+                (&*target.gnu_triple, target.debian_packages().as_deref()),
+                (gnu_triple, Some(packages))
+            );
         }
     }
 
