@@ -3,7 +3,7 @@
 (define (steps n count)
   (cond
     [(fx= n 1) count]
-    [(fx= (fxmod n 2) 0) (steps (fxdiv n 2) (fx+ count 1))]
+    [(fxeven? n) (steps (fxquotient n 2) (fx+ count 1))]
     [else (steps (fx+ (fx* 3 n) 1) (fx+ count 1))]))
 
 (define (longest start limit best)

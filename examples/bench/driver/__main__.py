@@ -1,6 +1,7 @@
 """Times m2c's programs against OCaml, Chez Scheme and C. Run it as `make bench`."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
@@ -18,7 +19,8 @@ def parse_arguments(known: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bench", description=__doc__)
     add = parser.add_argument
     add("names", nargs="*", metavar="NAME", help=f"what to time (default: all): {' '.join(known)}")
-    add("--m2c", type=Path, default=ROOT / "target/release/m2c", help="the compiler to measure")
+    m2c = os.environ.get("M2C", ROOT / "target/release/m2c")
+    add("--m2c", type=Path, default=m2c, help="the compiler to measure (default: $M2C, or release)")
     add("--flags", default="", help="more options for `m2c build`, as in --flags='--cc clang'")
     add("--rounds", type=int, default=5, help="runs of each program; the median counts")
     add("--quick", action="store_true", help="use tiny sizes, to check the programs alone")

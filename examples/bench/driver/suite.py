@@ -5,10 +5,10 @@ import random
 import shlex
 import shutil
 import subprocess
+import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
-import tomllib
 from measure import BenchError, Command, Cost, call, measure, median, progress
 
 FOLDER = Path(__file__).resolve().parents[1]

@@ -1,4 +1,4 @@
-(import (chezscheme))
+(import (except (chezscheme) merge))
 
 ;; The empty heap is #f.
 (define-record-type node (sealed #t) (nongenerative) (fields rank key a b))

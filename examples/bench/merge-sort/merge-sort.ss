@@ -1,4 +1,4 @@
-(import (chezscheme))
+(import (except (chezscheme) merge))
 
 (define (merge xs ys)
   (cond

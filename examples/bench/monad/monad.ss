@@ -1,4 +1,4 @@
-(import (chezscheme))
+(import (except (chezscheme) random))
 
 (define (return x) (lambda (state) (cons x state)))
 
