@@ -1,0 +1,95 @@
+//! Running programs, with their input and output.
+
+use super::budget::Budget;
+use super::code::{Code, State};
+use super::fault::Fault;
+use super::value::Value;
+use super::world::World;
+use super::{compile, heap, machine};
+use crate::core::{Global, Program};
+use crate::options::Options;
+use crate::source::SourceMap;
+use std::cell::RefCell;
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+const RUN_TIME_ERROR: u8 = 70;
+
+static INTERRUPTION: AtomicBool = AtomicBool::new(false);
+
+/// Runs a whole program, and gives its exit status.
+pub fn eval(program: Program, sources: &SourceMap, options: &Options, words: Vec<String>) -> u8 {
+    let mut session = Session::new(options, words);
+    let status = session.run(program).map_or_else(|fault| session.report(&fault, sources), |()| 0);
+    session.end();
+    status
+}
+
+/// Runs programs one after another, which share the values of their globals.
+pub struct Session {
+    code: RefCell<Code>,
+    world: World,
+    options: Options,
+}
+
+impl Session {
+    pub fn new(options: &Options, arguments: Vec<String>) -> Session {
+        let code = RefCell::new(Code::new(options.integers));
+        Session { code, world: World::new(arguments), options: options.clone() }
+    }
+
+    /// Makes the running program stop with `Fault::Interrupted`. Safe in a signal handler.
+    pub fn interrupt() {
+        INTERRUPTION.store(true, Ordering::Relaxed);
+    }
+
+    pub fn run(&mut self, program: Program) -> Result<(), Fault> {
+        let Program { mut definitions, statements, .. } = program;
+        INTERRUPTION.store(false, Ordering::Relaxed);
+        let mut budget = Budget::for_program(&INTERRUPTION);
+        let mut supplier = |global: &Global| definitions.remove(global);
+        let outcome = statements.into_iter().try_for_each(|statement| {
+            let call = vec![Value::Function(compile::body(self.code.get_mut(), statement))];
+            let world = Some(&mut self.world);
+            machine::run(&self.code, call, &mut budget, world, &mut supplier).map(drop)
+        });
+        match (outcome, self.world.flush()) {
+            (Ok(()) | Err(Fault::Exit(_)), Err(fault)) => Err(fault),
+            (outcome, _) => outcome,
+        }
+    }
+
+    /// Makes the next program define its globals afresh, except those that hold a cell.
+    pub fn forget_definitions(&mut self) {
+        for (_, state) in &mut self.code.get_mut().globals {
+            if !matches!(state, State::Known(Value::Cell(_))) {
+                *state = State::Unknown;
+            }
+        }
+    }
+
+    /// Prints the error that a fault is, if it is one, and gives the exit status that it asks for.
+    pub fn report(&self, fault: &Fault, sources: &SourceMap) -> u8 {
+        let message = match fault {
+            Fault::Exit(status) => return *status,
+            Fault::ClosedPipe => return 0,
+            _ if self.options.debug => fault.located(sources),
+            _ => fault.to_string(),
+        };
+        tell(&format!("error: {message}"));
+        RUN_TIME_ERROR
+    }
+
+    /// Releases the globals, and then tells `--stats` what is left.
+    pub fn end(self) {
+        if self.options.stats {
+            drop(self.code);
+            tell(&heap::statistics());
+        }
+    }
+}
+
+/// A failure to write here has nowhere to be told.
+fn tell(line: &str) {
+    let _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
+}
