@@ -7,7 +7,7 @@ use super::report::{Failure, Reporter, print};
 use super::session::Session;
 use crate::compilation::Compilation;
 use crate::diagnostic::Diagnostic;
-use crate::normalise;
+use crate::interpret;
 use crate::options::Options;
 use crate::source::Language;
 use clap::CommandFactory;
@@ -23,12 +23,10 @@ fn open<'a>(
 
 pub fn eval(arguments: &Eval, reporter: Reporter) -> Status {
     let mut session = open(&arguments.program, &arguments.texts, reporter)?;
-    let mut program = session.front_end(false)?;
-    normalise::program(&mut program);
+    let program = session.front_end(false)?;
     let words = arguments.arguments.iter().map(|word| word.to_string_lossy().into_owned());
     let Compilation { sources, options, .. } = &session.compilation;
-    let _ = (sources, options, words);
-    Err(Diagnostic::error(None, "`eval` is not built yet").into())
+    Ok(interpret::eval(program, sources, options, words.collect()))
 }
 
 pub fn check(arguments: &Program, reporter: Reporter) -> Status {

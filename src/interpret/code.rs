@@ -33,12 +33,18 @@ pub enum Op {
     /// Pushes the fields of the value in the slot.
     Unpack(u32),
     /// Removes `remove` values from under the top `keep`.
-    Slide { keep: u32, remove: u32 },
+    Slide {
+        keep: u32,
+        remove: u32,
+    },
     Jump(i32),
     /// Pops a boolean.
     JumpIfFalse(i32),
     /// Jumps by the shape of the value in the slot.
-    Switch { slot: u32, table: u32 },
+    Switch {
+        slot: u32,
+        table: u32,
+    },
     /// Applies the value under this many arguments; with none, enters it.
     Call(u32),
     TailCall(u32),
@@ -50,7 +56,12 @@ pub enum Op {
     Primitive(Primitive),
     /// If the operands and the result are small integers, does the work of the next `skip`
     /// instructions: loading the operands, coercing them, and the primitive.
-    Shortcut { primitive: Primitive, skip: u8, left: Operand, right: Operand },
+    Shortcut {
+        primitive: Primitive,
+        skip: u8,
+        left: Operand,
+        right: Operand,
+    },
     /// Fails with a literal as the message.
     Fail(u32),
     Halt,
@@ -125,7 +136,10 @@ impl Code {
             probes: [None; 6],
         };
         let (process, then) = (Op::Captured(0), Op::Captured(1));
-        code.add(0, &[then, process, Op::Call(0), Op::Call(1), Op::RequireProcess, Op::TailCall(0)]);
+        code.add(
+            0,
+            &[then, process, Op::Call(0), Op::Call(1), Op::RequireProcess, Op::TailCall(0)],
+        );
         code
     }
 

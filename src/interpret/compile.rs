@@ -198,7 +198,9 @@ impl<'a> Compiler<'a> {
     fn primitive(&mut self, primitive: Primitive, operands: &[Expr], span: Span) {
         let start = self.ops.len();
         let quick = match operands {
-            [left, right] if primitive.is_arithmetic() => self.operand(left).zip(self.operand(right)),
+            [left, right] if primitive.is_arithmetic() => {
+                self.operand(left).zip(self.operand(right))
+            }
             _ => None,
         };
         self.ops.extend(quick.map(|_| Op::Halt));
@@ -251,8 +253,11 @@ impl<'a> Compiler<'a> {
         }
         let (captured, first) = (inner.captured, self.depth);
         for ((var, _), &id) in functions.iter().zip(&ids) {
-            let op =
-                if self.depth == first { self.capture(id, &captured) } else { Op::Share(id, first) };
+            let op = if self.depth == first {
+                self.capture(id, &captured)
+            } else {
+                Op::Share(id, first)
+            };
             self.ops.push(op);
             self.bind(std::slice::from_ref(var));
         }

@@ -110,7 +110,9 @@ impl Machine {
                 Op::Literal(at) => self.stack.push(code.literals[at as usize].clone()),
                 Op::Global(number) => match &code.globals[number as usize].1 {
                     State::Known(value) => self.stack.push(value.clone()),
-                    State::Compiled(_) | State::Evaluating(_) => self.force(code, number, budget)?,
+                    State::Compiled(_) | State::Evaluating(_) => {
+                        self.force(code, number, budget)?
+                    }
                     State::Unknown => {
                         self.pc -= 1;
                         return budget.charge(steps).map(|()| Pause::Needs(number));

@@ -154,7 +154,8 @@ fn is_digits(text: &str) -> bool {
 }
 
 fn parse_real(text: &str) -> Option<f64> {
-    let (mantissa, exponent) = unsigned(text).split_once(['e', 'E']).unwrap_or((unsigned(text), "0"));
+    let (mantissa, exponent) =
+        unsigned(text).split_once(['e', 'E']).unwrap_or((unsigned(text), "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
     [whole, fraction, unsigned(exponent)].into_iter().all(is_digits).then(|| text.parse().ok())?
 }

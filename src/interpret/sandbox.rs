@@ -71,7 +71,11 @@ impl Sandbox {
         }
         let probe = Value::Function(self.0.borrow_mut().probe(encoding));
         let native = self.apply(probe, vec![value], budget, supplier)?;
-        if native.is_native(encoding) { Ok(native) } else { Err(Fault::error(encoding.complaint())) }
+        if native.is_native(encoding) {
+            Ok(native)
+        } else {
+            Err(Fault::error(encoding.complaint()))
+        }
     }
 
     /// The start of what `show` gives, for a diagnostic.

@@ -97,7 +97,9 @@ impl<'a> Printer<'a> {
                     end = tail;
                 }
                 match end.view() {
-                    View::Nil | View::Text(_) => self.open("[", &fields[0], Task::Items(&fields[1])),
+                    View::Nil | View::Text(_) => {
+                        self.open("[", &fields[0], Task::Items(&fields[1]))
+                    }
                     _ => self.tasks.push(Task::Chain(value)),
                 }
             }
