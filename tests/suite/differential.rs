@@ -59,7 +59,10 @@ fn check(language: &Language, quick: u32) {
     };
     check_each(&seeds, |seed| format!("M2C_SEED={seed} M2C_CASES=1"), check_seed);
     let too_costly = too_costly.into_inner();
-    assert!(too_costly <= 1 + count / 10, "{too_costly} of {count} programs were too costly to run");
+    assert!(
+        too_costly <= 1 + count / 10,
+        "{too_costly} of {count} programs were too costly to run"
+    );
 }
 
 fn make_case(

@@ -105,7 +105,12 @@ impl Grammar {
         } else if let "type" | "opaque" = keyword {
             let (weight, pattern) = rest.split_once(' ').unwrap();
             let (weight, pattern) = (number(weight), Type::parse(pattern));
-            self.types.push(Declaration { group, weight, is_comparable: keyword == "type", pattern });
+            self.types.push(Declaration {
+                group,
+                weight,
+                is_comparable: keyword == "type",
+                pattern,
+            });
         } else if keyword != "#" {
             let (left, right) = rest.split_once(" =").unwrap_or_else(|| panic!("no = in {entry}"));
             if keyword == "define" {
@@ -150,7 +155,10 @@ impl Type {
             None => Type { name: text, parts: Vec::new() },
             Some(inner) => {
                 let words = split_outside(inner, " ", ['(', ')']);
-                Type { name: words[0], parts: words[1..].iter().copied().map(Type::parse).collect() }
+                Type {
+                    name: words[0],
+                    parts: words[1..].iter().copied().map(Type::parse).collect(),
+                }
             }
         }
     }
