@@ -4,6 +4,8 @@
 //! first that fails is shrunk and shown. Case `i` has the seed `M2C_SEED + i`, so a long run is
 //!
 //!     M2C_SEED=1000 M2C_CASES=5000 cargo test --test suite differential::
+//!
+//! With `M2C_KEEP=FOLDER`, every program is also saved there.
 
 mod compare;
 mod generate;
@@ -14,6 +16,7 @@ use crate::support::{cases, check_each, have, seed};
 use compare::{Case, Disagreement, Verdict};
 use generate::{Dice, Generator};
 use grammar::Grammar;
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use term::Term;
 
@@ -42,27 +45,28 @@ fn check(language: &Language, quick: u32) {
     let (compiler, count) =
         if have("tcc", "tcc") { ("tcc", cases(quick)) } else { ("cc", cases(quick / 8)) };
     let seeds: Vec<_> = (0..count).map(|index| seed() + u64::from(index)).collect();
-    let (has_failed, too_costly) = (AtomicBool::new(false), AtomicU32::new(0));
+    let (has_failed, wasted) = (AtomicBool::new(false), AtomicU32::new(0));
     let check_seed = |&seed: &u64| {
         if has_failed.load(Relaxed) {
             return;
         }
         let (case, program) = make_case(language, &grammar, seed, compiler);
         let source = grammar.source(&program);
+        if let Some(folder) = std::env::var_os("M2C_KEEP") {
+            let path = Path::new(&folder).join(format!("{seed}-{}", case.file));
+            std::fs::write(path, &source).unwrap();
+        }
         match case.compare(&source, &case.builds(seed)) {
-            Verdict::Agrees => {}
-            Verdict::TooCostly => _ = too_costly.fetch_add(1, Relaxed),
+            Verdict::Agrees { has_printed: true } => {}
+            Verdict::Agrees { .. } | Verdict::TooCostly => _ = wasted.fetch_add(1, Relaxed),
             Verdict::Rejected(outcome) => panic!("{source}\nis rejected by {outcome}"),
             Verdict::Disagrees(_) if has_failed.swap(true, Relaxed) => {}
             Verdict::Disagrees(found) => panic!("{}", report(&case, &grammar, program, *found)),
         }
     };
     check_each(&seeds, |seed| format!("M2C_SEED={seed} M2C_CASES=1"), check_seed);
-    let too_costly = too_costly.into_inner();
-    assert!(
-        too_costly <= 1 + count / 10,
-        "{too_costly} of {count} programs were too costly to run"
-    );
+    let wasted = wasted.into_inner();
+    assert!(wasted <= 1 + count / 3, "{wasted} of {count} programs were silent or too costly");
 }
 
 fn make_case(

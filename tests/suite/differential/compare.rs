@@ -24,7 +24,9 @@ pub struct Build {
 }
 
 pub enum Verdict {
-    Agrees,
+    Agrees {
+        has_printed: bool,
+    },
     /// Every program ends, but nested loops make a few take far too long.
     TooCostly,
     Rejected(Box<Outcome>),
@@ -79,7 +81,7 @@ impl Case {
                 return Verdict::Disagrees(Box::new(found));
             }
         }
-        Verdict::Agrees
+        Verdict::Agrees { has_printed: !expected.stdout.is_empty() }
     }
 
     fn symptom(&self, expected: &Outcome, ran: &Outcome) -> Option<&'static str> {

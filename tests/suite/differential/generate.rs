@@ -115,7 +115,8 @@ impl<'a> Generator<'a> {
             self.scope[binding].uses += 1;
             return self.use_binding(binding, size);
         }
-        let aimed = if size > 1 && self.dice.chance(65) { self.aimed_rule(wanted) } else { None };
+        let attempts = if size > 1 && self.dice.chance(65) { 3 } else { 0 };
+        let aimed = (0..attempts).find_map(|_| self.aimed_rule(wanted));
         let (rule, types, aim) = aimed.unwrap_or_else(|| self.any_rule(wanted, size));
         self.used[rule.group] += 1;
         aim.iter().for_each(|aim| self.scope[aim.binding].uses += 1);
@@ -157,7 +158,7 @@ impl<'a> Generator<'a> {
         let weight = |rule: &Rule| match size {
             0 | 1 if !rule.is_base => 0,
             _ if rule.is_base && rule.template.holes() == 0 && size > 4 => 0,
-            _ => rule.weight * if rule.template.result.is_variable() { 1 } else { 4 },
+            _ => rule.weight * if rule.template.result.is_variable() { 1 } else { 10 },
         };
         let rules = self.rules_for(wanted).into_iter();
         match self.dice.weighted(rules.map(|(rule, types)| (weight(rule), (rule, types, None)))) {
@@ -177,8 +178,12 @@ impl<'a> Generator<'a> {
             for (piece, hole) in rule.template.pieces.iter().enumerate() {
                 let Piece::Hole { hidden, bindings, kind } = hole else { continue };
                 let is_plain = hidden.is_empty() && bindings.is_empty();
+                let ignores_it = kind.is_variable() && !types.contains_key(kind.name);
+                if !is_plain || ignores_it && grammar.is_value(wanted) {
+                    continue;
+                }
                 let mut types = types.clone();
-                if is_plain && self.fits(kind, &self.scope[binding].kind, &mut types) {
+                if self.fits(kind, &self.scope[binding].kind, &mut types) {
                     let detail = kind.nodes().iter().filter(|node| !node.is_variable()).count();
                     let weight = rule.weight * (1 + 12 * (detail * detail) as u64);
                     choices.push((weight, (rule, types, Some(Aim { piece, binding }))));
@@ -207,7 +212,11 @@ impl<'a> Generator<'a> {
     fn instantiate(&mut self, template: &Template, mut types: Types) -> Instance {
         for variable in template.variables() {
             while !types.contains_key(variable) {
-                let kind = self.any_type(2);
+                // Where argument and result have one type, the first can flow into the second.
+                let others: Vec<_> = types.values().cloned().collect();
+                let is_repeated = !others.is_empty() && self.dice.chance(50);
+                let kind =
+                    if is_repeated { self.dice.choose(&others).clone() } else { self.any_type(2) };
                 if self.admits(variable, &kind) {
                     types.insert(variable, kind);
                 }
@@ -222,7 +231,7 @@ impl<'a> Generator<'a> {
         let is_modest = |binding: &Binding| {
             grammar.is_value(&binding.kind) && binding.kind.nodes().len() <= 1 + 2 * depth
         };
-        if let Some(binding) = self.pick_binding(is_modest).filter(|_| self.dice.chance(35)) {
+        if let Some(binding) = self.pick_binding(is_modest).filter(|_| self.dice.chance(25)) {
             return self.scope[binding].kind.clone();
         }
         let declared = grammar.types.iter().filter(|each| self.is_on(each.group));
