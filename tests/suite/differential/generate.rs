@@ -115,7 +115,8 @@ impl<'a> Generator<'a> {
             self.scope[binding].uses += 1;
             return self.use_binding(binding, size);
         }
-        let attempts = if size > 1 && self.dice.chance(65) { 3 } else { 0 };
+        let aims = !self.grammar.is_value(wanted) || self.dice.chance(70);
+        let attempts = if size > 1 && aims { 3 } else { 0 };
         let aimed = (0..attempts).find_map(|_| self.aimed_rule(wanted));
         let (rule, types, aim) = aimed.unwrap_or_else(|| self.any_rule(wanted, size));
         self.used[rule.group] += 1;
@@ -173,13 +174,18 @@ impl<'a> Generator<'a> {
     fn aimed_rule(&mut self, wanted: &Type) -> Option<(&'a Rule, Types, Option<Aim>)> {
         let grammar = self.grammar;
         let binding = self.pick_binding(|binding| grammar.is_value(&binding.kind))?;
+        if self.scope[binding].uses > 0 && self.dice.chance(65) {
+            return None;
+        }
         let mut choices = Vec::new();
         for (rule, types) in self.rules_for(wanted) {
             for (piece, hole) in rule.template.pieces.iter().enumerate() {
                 let Piece::Hole { hidden, bindings, kind } = hole else { continue };
                 let is_plain = hidden.is_empty() && bindings.is_empty();
                 let ignores_it = kind.is_variable() && !types.contains_key(kind.name);
-                if !is_plain || ignores_it && grammar.is_value(wanted) {
+                if !is_plain
+                    || ignores_it && rule.template.result.nodes().iter().any(|n| n.is_variable())
+                {
                     continue;
                 }
                 let mut types = types.clone();
