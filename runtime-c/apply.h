@@ -28,7 +28,7 @@ M2C_INLINE bool m2c_is_process(m2c_value value) {
 
 M2C_INLINE m2c_value m2c_arity(m2c_value value) {
     unsigned tag = m2c_tag_of(value);
-    return M2C_INT(m2c_kind(tag) == M2C_KIND_DATA ? 0 : M2C_ITEM(m2c_half, m2c_arities, tag));
+    return M2C_INT(m2c_kind(tag) > 5 ? 0 : M2C_ITEM(m2c_half, m2c_arities, tag));
 }
 
 /* Near the stack's start a tail call is a C call, which an optimising compiler makes a jump. If

@@ -53,6 +53,12 @@ M2C_INLINE m2c_value m2c_shift_small_right(m2c_value a, m2c_value count) {
 #define M2C_BIG_LENGTH(big) (*(intptr_t *)&M2C_SLOT(big, 1))
 #define M2C_BIG_LIMBS(big) ((m2c_limb *)&M2C_SLOT(big, 2))
 
+/* With room for that many limbs. */
+M2C_INLINE m2c_value m2c_new_big(size_t limbs) {
+    if (limbs > SIZE_MAX / 16) m2c_out_of_memory();
+    return m2c_new_blob(M2C_TAG_BIG, sizeof(intptr_t) + limbs * sizeof(m2c_limb));
+}
+
 /* Defines an integer outside 63 bits. `sign` is 1 or -1, and `words` counts the M2C_LIMBS. */
 #define M2C_BIG_CONSTANT(name, sign, words, ...) \
     static const struct { \
@@ -67,7 +73,7 @@ M2C_INLINE m2c_value m2c_shift_small_right(m2c_value a, m2c_value count) {
 M2C_INLINE m2c_value m2c_big_literal(m2c_value constant) {
     m2c_value copy;
     if (!M2C_IN_FLASH(constant)) return constant;
-    copy = m2c_new_blob(M2C_TAG_BIG, M2C_FIELD(constant, 0));
+    copy = m2c_new_big((M2C_FIELD(constant, 0) - sizeof(intptr_t)) / sizeof(m2c_limb));
     m2c_copy(M2C_BYTES(copy), M2C_BYTES(constant), M2C_FIELD(constant, 0));
     return copy;
 }

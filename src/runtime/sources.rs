@@ -20,4 +20,8 @@ pub const HEADERS: &[Source] = embed!(
     "foreign.h" "io.h" "program.h"
 );
 
-pub const BODIES: &[Source] = embed!();
+pub const BODIES: &[Source] = embed!(
+    "output.c" "error.c" "pool.c" "arena.c" "destroy.c" "builder.c" "natural.c" "multiply.c"
+    "divide.c" "big.c" "bits.c" "decimal.c" "text.c" "real_parts.c" "real_text.c" "real_math.c"
+    "apply.c" "show.c" "equal.c" "console.c" "files.c" "foreign.c" "program.c"
+);
