@@ -229,7 +229,8 @@ pub enum Statement {
     If(Expr, Vec<Statement>, Vec<Statement>),
     /// An arm with no constant is the default.
     Switch(Expr, Vec<(Option<Expr>, Vec<Statement>)>),
-    Loop(Vec<Statement>),
+    /// With no test, it is endless.
+    Loop(Option<Expr>, Vec<Statement>),
     Block(Vec<Statement>),
     Label(Label),
     Goto(Label),
@@ -267,6 +268,7 @@ impl Statement {
             | Statement::Assign(_, only)
             | Statement::Evaluate(only)
             | Statement::Return(only)
+            | Statement::Loop(Some(only), _)
             | Statement::If(only, ..) => visit(only),
             Statement::Store(place, value) => [place, value].into_iter().for_each(visit),
             Statement::Switch(subject, arms) => {
@@ -285,7 +287,7 @@ impl Statement {
                 visit(otherwise);
             }),
             Statement::Switch(_, arms) => deep(|| arms.iter_mut().for_each(|arm| visit(&mut arm.1))),
-            Statement::Loop(body) | Statement::Block(body) => deep(|| visit(body)),
+            Statement::Loop(_, body) | Statement::Block(body) => deep(|| visit(body)),
             _ => {}
         }
     }

@@ -2,6 +2,7 @@
 
 mod fold;
 mod hoist;
+mod loops;
 mod prune;
 mod rename;
 
@@ -11,6 +12,7 @@ use super::syntax::{Expr, Function, Statement, walk};
 pub fn run(function: &mut Function) {
     prune::run(function);
     fold::run(function);
+    loops::run(function);
     hoist::run(function);
     rename::run(function);
 }
