@@ -2,15 +2,15 @@
 
 use crate::ir::{Block, Call, End, FunctionId, Label, Statement, Var};
 use crate::stack::deep;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
 /// Where a jump goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
     Join(Label),
-    /// The top of the function.
-    Start,
+    /// The top of a function in the same group.
+    Start(FunctionId),
 }
 
 /// Statements and ends are numbered in order, so each block covers a range.
@@ -20,14 +20,15 @@ pub struct Outline {
     jumps: FxHashMap<Target, Vec<usize>>,
     /// The field that each cell of an `Extend` leaves open.
     pub holes: FxHashMap<Var, usize>,
+    /// The reuse tokens that are freed on some path.
+    pub discarded: FxHashSet<Var>,
     next: usize,
 }
 
 impl Outline {
-    /// Tail calls of `looping` count as jumps to the start.
-    pub fn of(body: &Block, looping: Option<FunctionId>) -> Outline {
+    pub fn of(body: &Block) -> Outline {
         let mut outline = Outline::default();
-        outline.block(body, looping);
+        outline.block(body);
         outline
     }
 
@@ -42,22 +43,23 @@ impl Outline {
         places.get(first).is_some_and(|place| extent.contains(place))
     }
 
-    fn block(&mut self, block: &Block, looping: Option<FunctionId>) {
+    fn block(&mut self, block: &Block) {
         let start = self.next;
         for statement in &block.statements {
             self.next += 1;
             match statement {
-                Statement::Join(join) => deep(|| self.block(&join.body, looping)),
+                Statement::Join(join) => deep(|| self.block(&join.body)),
                 Statement::Extend { cell, field } => self.holes.extend([(*cell, *field as usize)]),
+                Statement::Discard(token, _) => self.discarded.extend([*token]),
                 _ => {}
             }
         }
         match &block.end {
             End::Jump(label, _) => self.jump(Target::Join(*label)),
-            End::Tail(Call::Direct(id, _), _) if Some(*id) == looping => self.jump(Target::Start),
+            End::Tail(Call::Direct(id, _), _) => self.jump(Target::Start(*id)),
             End::Case(case) => {
                 for body in case.arms.iter().map(|arm| &arm.body).chain(&case.default) {
-                    deep(|| self.block(body, looping));
+                    deep(|| self.block(body));
                 }
             }
             _ => {}
