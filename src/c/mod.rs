@@ -1,9 +1,34 @@
 //! Writes a finished first-order program as C.
+//!
+//! `survey` finds what needs a name, and `names` gives it one. `items` goes from the program's start
+//! to all that it reaches: `body` builds each function as a `syntax` tree, `tidy` improves that,
+//! and `print` lays it out. `files` puts the results together with the runtime.
 
+mod body;
+mod check;
+mod constants;
+mod context;
+mod files;
+mod foreign;
+mod items;
+mod names;
+mod prefix;
+mod print;
+mod start;
+mod survey;
+mod syntax;
+mod tidy;
+
+use crate::core::Global;
 use crate::diagnostic::Diagnostic;
 use crate::ir;
 use crate::options::Options;
 use crate::source::SourceMap;
+use context::Context;
+use prefix::Prefix;
+use print::Printer;
+use rustc_hash::FxHashSet;
+use survey::Survey;
 
 /// How the C is spread over files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,20 +67,37 @@ pub const SPLIT_MAIN: &str = "m2c_program.c";
 
 /// Fails if the program needs what `options.environment` lacks, or its C names clash.
 pub fn generate(
-    _program: &ir::Program,
-    _sources: &SourceMap,
-    _options: &Options,
-    _layout: Layout,
+    program: &ir::Program,
+    sources: &SourceMap,
+    options: &Options,
+    layout: Layout,
 ) -> Result<Output, Vec<Diagnostic>> {
-    Ok(Output::default())
+    let survey = Survey::of(program);
+    let errors = check::run(program, &survey, sources, options);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let context = Context::new(program, sources, options, &survey, layout == Layout::Split);
+    let mut printer = Printer::new(Prefix::new(program, &survey, options));
+    let items = items::collect(&context, &mut printer);
+    Ok(files::arrange(&context, printer, &items, layout))
 }
 
 /// The C of one definition's functions alone, for the REPL's `:c`.
 pub fn definition(
-    _program: &ir::Program,
-    _sources: &SourceMap,
-    _options: &Options,
-    _global: &crate::core::Global,
+    program: &ir::Program,
+    sources: &SourceMap,
+    options: &Options,
+    global: &Global,
 ) -> String {
-    String::new()
+    let survey = Survey::of(program);
+    let context = Context::new(program, sources, options, &survey, false);
+    let mut printer = Printer::new(Prefix::new(program, &survey, options));
+    let owner = ir::Owner::Definition(global.clone());
+    let mut owned: Vec<_> = program.functions.iter().filter(|(_, it)| it.name.owner == owner).collect();
+    owned.sort_by_key(|(_, function)| &function.name);
+    let mut seen = FxHashSet::default();
+    let mut symbols: Vec<_> = owned.iter().map(|(id, it)| survey.holder(**id, it)).collect();
+    symbols.retain(|symbol| seen.insert(symbol.clone()));
+    items::alone(&context, &mut printer, &symbols).join("\n")
 }

@@ -84,6 +84,21 @@ impl Survey {
         self.groups.get(&function.group?)
     }
 
+    /// The C function that has a function's code.
+    pub fn holder(&self, id: FunctionId, function: &Function) -> Symbol {
+        match (function.group, self.group_of(function)) {
+            (Some(id), Some(group)) if group.entrances > 1 => Symbol::Group(id),
+            (_, Some(group)) => Symbol::Function(group.members[0]),
+            _ => Symbol::Function(id),
+        }
+    }
+
+    /// The C names that the user chose, for externs and exports.
+    pub fn outside_names<'a>(&'a self, program: &'a Program) -> impl Iterator<Item = &'a str> {
+        let exports = program.exports.iter().map(|export| &*export.c_name);
+        self.foreign.values().map(|foreign| &*foreign.c_name).chain(exports)
+    }
+
     fn order_groups(&mut self, program: &Program) {
         self.groups.retain(|_, group| group.members.len() > 1);
         for (&id, group) in &mut self.groups {

@@ -44,7 +44,7 @@ impl From<&Name> for Word {
 pub struct Type {
     pub name: &'static str,
     pub constant: bool,
-    pub pointer: bool,
+    pub pointers: usize,
 }
 
 impl Type {
@@ -52,10 +52,12 @@ impl Type {
     pub const REAL: Type = Type::named("double");
     pub const BOOL: Type = Type::named("bool");
     pub const INT: Type = Type::named("int");
+    pub const SIZE: Type = Type::named("size_t");
+    pub const STRING: Type = Type::named("char").constant().pointer();
     pub const VOID: Type = Type::named("void");
 
     pub const fn named(name: &'static str) -> Type {
-        Type { name, constant: false, pointer: false }
+        Type { name, constant: false, pointers: 0 }
     }
 
     pub const fn constant(self) -> Type {
@@ -63,7 +65,7 @@ impl Type {
     }
 
     pub const fn pointer(self) -> Type {
-        Type { pointer: true, ..self }
+        Type { pointers: self.pointers + 1, ..self }
     }
 }
 
@@ -133,6 +135,20 @@ impl Expr {
 
     pub fn field(self, index: usize) -> Expr {
         Expr::Field(Box::new(self), index)
+    }
+
+    /// A field to be written.
+    pub fn slot(self, index: usize) -> Expr {
+        Expr::Macro("M2C_SLOT".into(), vec![self, Expr::number(index)], Effect::Reads)
+    }
+
+    /// The value that stands for a C `bool`.
+    pub fn boolean_value(self) -> Expr {
+        Expr::Call("m2c_from_bool".into(), vec![self], Effect::Inert)
+    }
+
+    pub fn pointee(self) -> Expr {
+        Expr::Pointee(Box::new(self))
     }
 
     pub fn address(self) -> Expr {
@@ -225,7 +241,7 @@ pub enum Statement {
     /// Into memory whose address depends on locals alone.
     Store(Expr, Expr),
     Evaluate(Expr),
-    Return(Expr),
+    Return(Option<Expr>),
     If(Expr, Vec<Statement>, Vec<Statement>),
     /// An arm with no constant is the default.
     Switch(Expr, Vec<(Option<Expr>, Vec<Statement>)>),
@@ -250,11 +266,10 @@ impl Statement {
     /// The expression that is evaluated first, and exactly once.
     pub fn head(&mut self) -> Option<&mut Expr> {
         match self {
-            Statement::Declare(_, value) => value.as_mut(),
+            Statement::Declare(_, value) | Statement::Return(value) => value.as_mut(),
             Statement::Assign(_, head)
             | Statement::Store(_, head)
             | Statement::Evaluate(head)
-            | Statement::Return(head)
             | Statement::If(head, ..)
             | Statement::Switch(head, _) => Some(head),
             _ => None,
@@ -267,7 +282,7 @@ impl Statement {
             Statement::Declare(_, Some(only))
             | Statement::Assign(_, only)
             | Statement::Evaluate(only)
-            | Statement::Return(only)
+            | Statement::Return(Some(only))
             | Statement::Loop(Some(only), _)
             | Statement::If(only, ..) => visit(only),
             Statement::Store(place, value) => [place, value].into_iter().for_each(visit),
@@ -276,6 +291,17 @@ impl Statement {
                 arms.iter().filter_map(|(constant, _)| constant.as_ref()).for_each(visit);
             }
             _ => {}
+        }
+    }
+
+    fn has_places(&self) -> bool {
+        let any = |list: &[Statement]| deep(|| list.iter().any(Statement::has_places));
+        match self {
+            Statement::Line(_) => true,
+            Statement::If(_, then, otherwise) => any(then) || any(otherwise),
+            Statement::Switch(_, arms) => arms.iter().any(|(_, body)| any(body)),
+            Statement::Loop(_, body) | Statement::Block(body) => any(body),
+            _ => false,
         }
     }
 
@@ -346,6 +372,10 @@ impl Function {
         local
     }
 
+    pub fn has_places(&self) -> bool {
+        self.place.is_some() || self.body.iter().any(Statement::has_places)
+    }
+
     pub fn label(&mut self, name: impl Into<Name>) -> Label {
         self.labels.push(name.into());
         Label(self.labels.len() - 1)
@@ -357,10 +387,11 @@ impl Function {
 pub enum Declaration {
     /// A function that is defined elsewhere: its result, name and parameters.
     Prototype(Type, Word, Vec<Type>),
-    /// With `Expr::Braces`, an array.
-    Variable { storage: &'static str, of: Type, name: Word, value: Option<Expr> },
-    /// The enumerators, and the value of the first.
-    Enum(Vec<Word>, Option<Expr>),
-    /// A macro that declares something.
-    Macro(Expr),
+    /// A variable that starts as zeros, after its storage class.
+    Variable(&'static str, Type, Word),
+    /// A constant array in flash.
+    Table(Type, Word, Vec<Expr>),
+    Enum(Vec<Word>),
+    /// A macro that declares something, and the initialiser that follows it.
+    Macro(Expr, Option<Expr>),
 }

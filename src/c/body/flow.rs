@@ -111,7 +111,7 @@ impl<'a> Writer<'a> {
                     Call::Direct(id, arguments) if self.landings.contains_key(&Target::Start(*id)) => {
                         self.jump(Target::Start(*id), arguments, exits);
                     }
-                    _ => self.tail_call(call, site),
+                    _ => self.tail_call(call),
                 }
             }
             End::Jump(label, arguments) => self.jump(Target::Join(*label), arguments, exits),

@@ -7,13 +7,12 @@ mod reserved;
 mod spelling;
 
 pub use reserved::{is_keyword, is_standard_header};
-pub use spelling::slug;
 
 use super::survey::{Survey, Symbol};
 use crate::core::{Global, Name, Space};
 use crate::ir::{FunctionId, FunctionName, Owner, Program, Tag};
 use rustc_hash::{FxHashMap, FxHashSet};
-use spelling::{cut, fingerprint, spell};
+use spelling::{cut, fingerprint, slug, spell};
 
 /// These leave room on a line for indentation, and for what is added to a name.
 const LONGEST_NAME: usize = 36;
@@ -31,16 +30,14 @@ pub struct Style<'a> {
     /// What the runtime's names start with.
     pub prefix: &'a str,
     /// What the names of functions and variables start with.
-    pub scope: &'a str,
+    pub scope: String,
     /// What to call top-level expressions, in place of a name after their content.
     pub statements: FxHashMap<Name, Name>,
 }
 
 impl Names {
     pub fn new(program: &Program, survey: &Survey, style: &Style) -> Names {
-        let foreign = survey.foreign.values().map(|foreign| &foreign.c_name);
-        let outside = foreign.chain(program.exports.iter().map(|export| &export.c_name));
-        let namer = Namer { program, survey, style, outside: outside.map(|n| &**n).collect() };
+        let namer = Namer { program, survey, style, outside: survey.outside_names(program).collect() };
         let mut wishes: Vec<_> = survey.symbols.iter().map(|s| (namer.wish(s), s)).collect();
         wishes.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
         let prefix = style.prefix.to_owned();
@@ -157,7 +154,7 @@ impl Namer<'_> {
     fn scoped(&self, mut wish: Wish) -> Wish {
         let name = &wish.name;
         if !self.style.scope.is_empty() {
-            wish.name.insert_str(0, self.style.scope);
+            wish.name.insert_str(0, &self.style.scope);
         } else if !name.ends_with('_')
             && (reserved::at_file_scope(name)
                 || is_the_runtimes(name, self.style.prefix)

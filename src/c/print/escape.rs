@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 /// About how wide one piece of a long string literal is.
 const PIECE: usize = 44;
-const LONGEST_COMMENT: usize = 90;
+const LONGEST_COMMENT: usize = 80;
 
 /// Adjacent string literals that spell these bytes in ASCII. Each can stand on a line of its own.
 pub fn pieces(bytes: &[u8]) -> Vec<String> {
@@ -44,7 +44,7 @@ pub fn literal(bytes: &[u8]) -> String {
 pub fn comment(text: &str) -> String {
     let mut safe = String::new();
     for character in text.chars() {
-        if safe.len() > LONGEST_COMMENT - 10 {
+        if safe.len() > LONGEST_COMMENT {
             safe.push_str("...");
             break;
         }
@@ -58,7 +58,7 @@ pub fn comment(text: &str) -> String {
             safe.extend(character.escape_unicode());
         }
     }
-    format!("/* {safe} */")
+    format!("/* {safe} */\n")
 }
 
 #[cfg(test)]
@@ -73,6 +73,6 @@ mod tests {
 
     #[test]
     fn a_comment_neither_ends_early_nor_opens_another() {
-        assert_eq!(comment("*/* ??/\n\u{202e}"), r"/* *\/\* ?\?/\u{a}\u{202e} */");
+        assert_eq!(comment("*/* ??/\n\u{202e}"), r"/* *\/\* ?\?/\u{a}\u{202e} */".to_owned() + "\n");
     }
 }

@@ -4,7 +4,6 @@ use super::{Printer, escape};
 use crate::c::syntax::{Declaration, Expr, Function, Local, Place, Statement, Type, Word};
 use crate::stack::deep;
 use pretty::{Arena, DocAllocator, DocBuilder};
-use std::borrow::Cow;
 
 pub type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
@@ -35,22 +34,22 @@ impl<'a, 'p> Layout<'a, 'p> {
                 let name = self.word(name);
                 self.typed(*result, name).append(self.parameters(parameters))
             }
-            Declaration::Variable { storage, of, name, value } => {
+            Declaration::Variable(storage, of, name) => {
                 let name = self.word(name);
-                self.arena.text(*storage).append(self.variable(*of, name, value.as_ref()))
+                self.arena.text(*storage) + self.typed(*of, name)
             }
-            Declaration::Enum(names, first) => {
-                let mut lines = self.arena.nil();
-                for (index, name) in names.iter().enumerate() {
-                    lines += self.arena.hardline().append(self.word(name));
-                    if let Some(first) = first.as_ref().filter(|_| index == 0) {
-                        lines += self.arena.text(" = ").append(self.expr(first));
-                    }
-                    lines += if index + 1 < names.len() { "," } else { "" };
-                }
-                self.arena.text("enum {") + lines.nest(INDENT) + self.arena.hardline() + "}"
+            Declaration::Table(of, name, items) => {
+                let name = self.word(name) + "[] " + self.word(&"M2C_FLASH".into());
+                self.arena.text("static ") + self.typed(of.constant(), name) + " = " + self.braces(items)
             }
-            Declaration::Macro(call) => self.expr(call),
+            Declaration::Enum(names) => {
+                let names: Vec<_> = names.iter().map(|name| self.word(name)).collect();
+                let names = self.arena.intersperse(names, self.arena.text(",") + self.arena.line());
+                let names = (self.arena.line() + names).nest(INDENT) + self.arena.line();
+                self.arena.text("enum ") + names.braces().group()
+            }
+            Declaration::Macro(call, None) => self.expr(call),
+            Declaration::Macro(call, Some(value)) => self.expr(call) + " = " + self.expr(value),
         }
         .append(";")
     }
@@ -90,23 +89,18 @@ impl<'a, 'p> Layout<'a, 'p> {
         items.fold(first, |before, item| before + "," + (self.arena.line() + item).group())
     }
 
-    fn word(&mut self, word: &Word) -> Doc<'a> {
-        self.printer.mentions.add(word);
-        let name = match (word, self.printer.prefix) {
-            (Word::Fixed(name), Some(prefix)) => crate::runtime::prefixed(name, prefix).into(),
-            (Word::Fixed(Cow::Borrowed(name)), None) => Cow::Borrowed(*name),
-            _ => Cow::Owned(word.as_str().to_owned()),
-        };
-        self.arena.text(name)
+    pub fn word(&mut self, word: &Word) -> Doc<'a> {
+        self.arena.text(self.printer.spell(word))
     }
 
     fn type_name(&mut self, of: Type) -> Doc<'a> {
         let qualifier = self.arena.text(if of.constant { "const " } else { "" });
-        qualifier + self.word(&of.name.into()) + if of.pointer { " *" } else { "" }
+        let stars = (of.pointers > 0).then(|| format!(" {}", "*".repeat(of.pointers)));
+        qualifier + self.word(&of.name.into()) + stars
     }
 
     fn typed(&mut self, of: Type, name: Doc<'a>) -> Doc<'a> {
-        self.type_name(of) + if of.pointer { "" } else { " " } + name
+        self.type_name(of) + if of.pointers > 0 { "" } else { " " } + name
     }
 
     fn variable(&mut self, of: Type, name: Doc<'a>, value: Option<&'a Expr>) -> Doc<'a> {
@@ -165,12 +159,14 @@ impl<'a, 'p> Layout<'a, 'p> {
                 let right = (self.arena.line() + self.operand(&operands[1])).nest(INDENT).group();
                 self.operand(&operands[0]) + operator + right
             }
-            Expr::Braces(items) => {
-                let items = self.exprs(items);
-                let items = (self.arena.line_() + self.filled(items)).nest(INDENT);
-                (items + self.arena.line_()).braces().group()
-            }
+            Expr::Braces(items) => self.braces(items),
         }
+    }
+
+    fn braces(&mut self, items: &'a [Expr]) -> Doc<'a> {
+        let items = self.exprs(items);
+        let items = (self.arena.line_() + self.filled(items)).nest(INDENT);
+        (items + self.arena.line_()).braces().group()
     }
 
     fn exprs(&mut self, exprs: &'a [Expr]) -> Vec<Doc<'a>> {
@@ -231,7 +227,8 @@ impl<'a, 'p> Layout<'a, 'p> {
     }
 
     fn statement(&mut self, statement: &'a Statement) -> Doc<'a> {
-        let text = |text| self.arena.text(text);
+        let arena = self.arena;
+        let text = |text: &'static str| arena.text(text);
         match statement {
             Statement::Declare(local, value) => self.declare(*local, value.as_ref()) + ";",
             Statement::Assign(local, value) => self.assignment(self.local(*local), value) + ";",
@@ -240,7 +237,8 @@ impl<'a, 'p> Layout<'a, 'p> {
                 self.assignment(place, value) + ";"
             }
             Statement::Evaluate(value) => self.expr(value) + ";",
-            Statement::Return(value) => text("return ") + self.expr(value) + ";",
+            Statement::Return(Some(value)) => text("return ") + self.expr(value) + ";",
+            Statement::Return(None) => text("return;"),
             Statement::If(test, then, otherwise) => self.conditional(test, then, otherwise),
             Statement::Switch(subject, arms) => self.switch(subject, arms),
             Statement::Loop(None, body) => text("for (;;) ") + self.block(body),

@@ -5,41 +5,60 @@ mod layout;
 
 pub use escape::comment;
 
+use super::prefix::Prefix;
 use super::syntax::{Declaration, Function, Word};
 use crate::core::Name;
 use layout::Layout;
 use pretty::Arena;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
 const WIDTH: usize = 100;
 
-/// The identifiers that a piece of C mentions.
-#[derive(Default)]
-pub struct Mentions {
-    pub fixed: FxHashSet<Cow<'static, str>>,
-    pub own: FxHashSet<Name>,
-}
-
-impl Mentions {
-    fn add(&mut self, word: &Word) {
-        match word {
-            Word::Fixed(name) if !self.fixed.contains(name) => self.fixed.insert(name.clone()),
-            Word::Own(name) if !self.own.contains(name) => self.own.insert(name.clone()),
-            _ => false,
-        };
-    }
-}
-
-/// Every text that it gives ends a line.
+/// Notes the identifiers that it prints. Every text that it gives ends a line.
 pub struct Printer<'a> {
-    prefix: Option<&'a str>,
-    pub mentions: Mentions,
+    pub prefix: Prefix<'a>,
+    /// Each name of the runtime's, and how the prefix makes it read.
+    fixed: FxHashMap<Cow<'static, str>, Cow<'static, str>>,
+    own: FxHashSet<Name>,
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(prefix: Option<&'a str>) -> Printer<'a> {
-        Printer { prefix, mentions: Mentions::default() }
+    pub fn new(prefix: Prefix<'a>) -> Printer<'a> {
+        Printer { prefix, fixed: FxHashMap::default(), own: FxHashSet::default() }
+    }
+
+    /// All that were printed so far, without the prefix.
+    pub fn runtime_names(&self) -> Vec<&str> {
+        self.fixed.keys().map(|name| &**name).collect()
+    }
+
+    /// Those printed since the last call, in no order.
+    pub fn take_own_names(&mut self) -> Vec<Name> {
+        std::mem::take(&mut self.own).into_iter().collect()
+    }
+
+    fn spell(&mut self, word: &Word) -> Cow<'static, str> {
+        match word {
+            Word::Own(name) => {
+                self.own.insert(name.clone());
+                name.to_string().into()
+            }
+            Word::Fixed(name) => {
+                let spell = || match self.prefix.changes_nothing() {
+                    true => name.clone(),
+                    false => self.prefix.apply(name.to_string(), |_| false).into(),
+                };
+                self.fixed.entry(name.clone()).or_insert_with(spell).clone()
+            }
+        }
+    }
+
+    /// Declares what hand-written C defines or calls.
+    pub fn external(&mut self, declaration: &Declaration) -> String {
+        let arena = Arena::new();
+        let mut layout = Layout::new(&arena, self);
+        render(layout.word(&"M2C_EXTERN".into()) + " " + layout.declaration(declaration))
     }
 
     pub fn function(&mut self, function: &Function) -> String {
