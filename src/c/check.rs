@@ -53,8 +53,9 @@ fn c_names(program: &Program, survey: &Survey, options: &Options) -> Vec<Diagnos
         if let Some(first) = first_uses.get(name) {
             let fault = match this.is_export {
                 true => Some(error(format!("the C function `{name}` is exported twice"))),
-                false => (this.signature != first.signature)
-                    .then(|| error(format!("the C function `{name}` is given two different types"))),
+                false => (this.signature != first.signature).then(|| {
+                    error(format!("the C function `{name}` is given two different types"))
+                }),
             };
             found.extend(fault.map(|fault| match first.span {
                 Some(span) => fault.with_related(span, "it is also declared here"),
@@ -63,7 +64,9 @@ fn c_names(program: &Program, survey: &Survey, options: &Options) -> Vec<Diagnos
             continue;
         }
         if is_keyword(name) {
-            found.push(error(format!("`{name}` is a keyword of C or C++, so no function can have that name")));
+            found.push(error(format!(
+                "`{name}` is a keyword of C or C++, so no function can have that name"
+            )));
         } else if this.is_export && is_provided(name, options) {
             let fault = error(format!("the generated C already has a function `{name}`"));
             found.push(fault.with_hint("export it under another name"));
@@ -76,7 +79,8 @@ fn c_names(program: &Program, survey: &Survey, options: &Options) -> Vec<Diagnos
 fn is_provided(name: &str, options: &Options) -> bool {
     let rest = name.strip_prefix(prefix::of(options));
     name == "main" && options.environment == Environment::Program
-        || start::hooks(options.environment).any(|hook| hook.name.strip_prefix(prefix::DEFAULT) == rest)
+        || start::hooks(options.environment)
+            .any(|hook| hook.name.strip_prefix(prefix::DEFAULT) == rest)
 }
 
 /// Blames the user's own text, also where a library function makes the call for it.

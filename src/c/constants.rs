@@ -46,7 +46,10 @@ pub fn list(context: &Context, items: &Arc<[i64]>, site: &Site) -> Expr {
     if is_static(items) {
         return reference(table);
     }
-    Expr::call("m2c_integer_list", [table, Expr::number(items.len()), overflow_blame(context, site)])
+    Expr::call(
+        "m2c_integer_list",
+        [table, Expr::number(items.len()), overflow_blame(context, site)],
+    )
 }
 
 fn overflow_blame(context: &Context, site: &Site) -> Expr {

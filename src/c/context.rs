@@ -1,9 +1,9 @@
 //! What every part of the generator needs to know about the program.
 
 use super::names::{Names, Style, is_standard_header};
-use super::{files, prefix};
 use super::survey::{Survey, Symbol, built_in};
 use super::syntax::{Expr, Place, Type};
+use super::{files, prefix};
 use crate::ir::{Program, Representation, Site, Tag};
 use crate::options::{Environment, Optimisation, Options};
 use crate::source::{SourceMap, Span};
@@ -69,7 +69,8 @@ impl<'a> Context<'a> {
     pub fn place(&self, span: Option<Span>) -> Option<Place> {
         let span = span.filter(|_| self.options.debug)?;
         let file = self.sources.file(span.file);
-        (!file.bundled).then(|| Place { file: file.name.as_str().into(), line: file.line(span.start) })
+        (!file.bundled)
+            .then(|| Place { file: file.name.as_str().into(), line: file.line(span.start) })
     }
 
     /// The argument that tells the runtime whom to blame for an error.

@@ -52,7 +52,11 @@ pub fn arrange(context: &Context, mut printer: Printer, items: &Items, layout: L
     Output { main, beside, header, needs_libm: runtime.needs_libm }
 }
 
-fn source(opening: impl IntoIterator<Item = String>, mut functions: Vec<&Item>, items: &Items) -> String {
+fn source(
+    opening: impl IntoIterator<Item = String>,
+    mut functions: Vec<&Item>,
+    items: &Items,
+) -> String {
     let names: BTreeSet<_> = functions.iter().flat_map(|item| &item.constants).collect();
     let constants: String = names.into_iter().map(|name| items.constants[name].as_str()).collect();
     // No directive can give lines back to a file whose name is unknown, so those with any go last.
@@ -63,7 +67,11 @@ fn source(opening: impl IntoIterator<Item = String>, mut functions: Vec<&Item>, 
     text
 }
 
-pub fn header(context: &Context, what: &str, paragraphs: impl IntoIterator<Item = String>) -> String {
+pub fn header(
+    context: &Context,
+    what: &str,
+    paragraphs: impl IntoIterator<Item = String>,
+) -> String {
     let guard = format!("{}{what}_H", prefix::of(context.options).to_ascii_uppercase());
     let mut text = format!("{NOTICE}#ifndef {guard}\n#define {guard}\n");
     paragraphs.into_iter().for_each(|paragraph| add(&mut text, &paragraph));
@@ -103,7 +111,11 @@ fn stems(sources: &SourceMap, prefix: &str) -> BTreeMap<FileId, String> {
 
 /// Names each top-level expression after its file and position. A name after its content would
 /// change the header that a split program's files share, with each edit.
-pub fn statement_names(program: &Program, sources: &SourceMap, prefix: &str) -> FxHashMap<Name, Name> {
+pub fn statement_names(
+    program: &Program,
+    sources: &SourceMap,
+    prefix: &str,
+) -> FxHashMap<Name, Name> {
     let stems = stems(sources, prefix);
     let mut counts = FxHashMap::<&str, u32>::default();
     let name = |id| {

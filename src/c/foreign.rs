@@ -101,7 +101,11 @@ pub fn export(context: &Context, export: &Export) -> Function {
         let parameter = function.parameter(Some(format!("a{}", index + 1).into()), c_type(of));
         let value = from_c(of, parameter.into(), &blame);
         let is_boxed = type_of(adapter.locals[var.index()].representation) == Type::VALUE;
-        arguments.push(if is_real(of) && is_boxed { Expr::call("m2c_box_real", [value]) } else { value });
+        arguments.push(if is_real(of) && is_boxed {
+            Expr::call("m2c_box_real", [value])
+        } else {
+            value
+        });
     }
     let call = Expr::call(context.names.function(export.function), arguments);
     function.body = match export.result {

@@ -41,7 +41,8 @@ struct Collector<'a, 'p> {
 }
 
 pub fn collect(context: &Context, printer: &mut Printer) -> Items {
-    let mut collector = Collector { context, printer, seen: FxHashSet::default(), waiting: Vec::new() };
+    let mut collector =
+        Collector { context, printer, seen: FxHashSet::default(), waiting: Vec::new() };
     let mut roots = Vec::new();
     for export in &context.program.exports {
         let title = format!("What C calls as {}", export.c_name);
@@ -69,13 +70,15 @@ pub fn collect(context: &Context, printer: &mut Printer) -> Items {
         }
     }
     functions.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
-    items.functions = functions.into_iter().map(|(_, name, item)| (name, item)).chain(roots).collect();
+    items.functions =
+        functions.into_iter().map(|(_, name, item)| (name, item)).chain(roots).collect();
     items
 }
 
 /// The definitions of some functions, whether or not anything leads to them.
 pub fn alone(context: &Context, printer: &mut Printer, symbols: &[Symbol]) -> Vec<String> {
-    let mut collector = Collector { context, printer, seen: FxHashSet::default(), waiting: Vec::new() };
+    let mut collector =
+        Collector { context, printer, seen: FxHashSet::default(), waiting: Vec::new() };
     symbols.iter().filter_map(|symbol| Some(collector.function(symbol)?.1.definition)).collect()
 }
 
@@ -122,7 +125,11 @@ impl<'a> Collector<'a, '_> {
     fn add_store(&mut self, global: FunctionId, item: &mut Item) {
         let mut declare = |storage| {
             let name = self.context.names.of(&Symbol::Value(global)).into();
-            self.printer.declaration(&Declaration::Variable(storage, Type::named("m2c_global"), name))
+            self.printer.declaration(&Declaration::Variable(
+                storage,
+                Type::named("m2c_global"),
+                name,
+            ))
         };
         if self.context.is_split {
             item.declaration += &declare("extern ");
@@ -132,15 +139,24 @@ impl<'a> Collector<'a, '_> {
         }
     }
 
-    fn item(&mut self, title: &str, function: &Function, span: Option<crate::source::Span>) -> Item {
+    fn item(
+        &mut self,
+        title: &str,
+        function: &Function,
+        span: Option<crate::source::Span>,
+    ) -> Item {
         let declaration = self.printer.prototype(function);
         self.printer.take_own_names();
         let definition = comment(title) + &self.printer.function(function);
         let mut constants = self.printer.take_own_names();
         constants.retain(|name| {
-            matches!(self.reach(name), Some(Symbol::Text(_) | Symbol::Integer(_) | Symbol::Table(_)))
+            matches!(
+                self.reach(name),
+                Some(Symbol::Text(_) | Symbol::Integer(_) | Symbol::Table(_))
+            )
         });
-        let home = span.map(|span| span.file).filter(|&file| !self.context.sources.file(file).bundled);
+        let home =
+            span.map(|span| span.file).filter(|&file| !self.context.sources.file(file).bundled);
         Item { declaration, definition, home, is_placed: function.has_places(), constants }
     }
 }

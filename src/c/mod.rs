@@ -94,7 +94,8 @@ pub fn definition(
     let context = Context::new(program, sources, options, &survey, false);
     let mut printer = Printer::new(Prefix::new(program, &survey, options));
     let owner = ir::Owner::Definition(global.clone());
-    let mut owned: Vec<_> = program.functions.iter().filter(|(_, it)| it.name.owner == owner).collect();
+    let mut owned: Vec<_> =
+        program.functions.iter().filter(|(_, it)| it.name.owner == owner).collect();
     owned.sort_by_key(|(_, function)| &function.name);
     let mut seen = FxHashSet::default();
     let mut symbols: Vec<_> = owned.iter().map(|(id, it)| survey.holder(**id, it)).collect();

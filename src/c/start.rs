@@ -108,7 +108,8 @@ pub fn hooks(environment: Environment) -> impl Iterator<Item = &'static Hook> {
 pub fn header(context: &Context, printer: &mut Printer) -> String {
     let mut exports: Vec<_> = context.program.exports.iter().collect();
     exports.sort_by_key(|export| &export.c_name);
-    let prototypes = exports.iter().map(|it| foreign::prototype(&it.c_name, &it.parameters, it.result));
+    let prototypes =
+        exports.iter().map(|it| foreign::prototype(&it.c_name, &it.parameters, it.result));
     let prototypes: Vec<Declaration> = prototypes.collect();
     let mut paragraphs = vec![
         "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n".to_owned(),

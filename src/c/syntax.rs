@@ -312,7 +312,9 @@ impl Statement {
                 visit(then);
                 visit(otherwise);
             }),
-            Statement::Switch(_, arms) => deep(|| arms.iter_mut().for_each(|arm| visit(&mut arm.1))),
+            Statement::Switch(_, arms) => {
+                deep(|| arms.iter_mut().for_each(|arm| visit(&mut arm.1)))
+            }
             Statement::Loop(_, body) | Statement::Block(body) => deep(|| visit(body)),
             _ => {}
         }

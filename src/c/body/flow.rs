@@ -108,7 +108,9 @@ impl<'a> Writer<'a> {
             End::Tail(call, site) => {
                 self.move_to(site);
                 match call {
-                    Call::Direct(id, arguments) if self.landings.contains_key(&Target::Start(*id)) => {
+                    Call::Direct(id, arguments)
+                        if self.landings.contains_key(&Target::Start(*id)) =>
+                    {
                         self.jump(Target::Start(*id), arguments, exits);
                     }
                     _ => self.tail_call(call),

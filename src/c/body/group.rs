@@ -71,7 +71,8 @@ impl Writer<'_> {
         let arm = |(index, &id): (usize, &FunctionId)| {
             let Landing { label, parameters } = &self.landings[&Target::Start(id)];
             let places = slot_indices(&self.context.program.functions[&id], &types);
-            let fill = |(&local, slot): (&Local, usize)| Statement::Assign(local, slots[slot].into());
+            let fill =
+                |(&local, slot): (&Local, usize)| Statement::Assign(local, slots[slot].into());
             let body = parameters.iter().zip(places).map(fill).chain([Statement::Goto(*label)]);
             let is_last = index + 1 == group.entrances;
             ((!is_last).then(|| self.context.word(&Symbol::Start(id))), body.collect())
@@ -85,7 +86,9 @@ impl Writer<'_> {
         self.source = &self.context.program.functions[&id];
         self.values = vec![None; self.source.locals.len()];
         let target = Target::Start(id);
-        for (&var, local) in self.source.parameters.iter().zip(self.landings[&target].parameters.clone()) {
+        for (&var, local) in
+            self.source.parameters.iter().zip(self.landings[&target].parameters.clone())
+        {
             self.alias(var, local.into());
         }
         self.place = self.context.place(self.source.site.span);
@@ -97,7 +100,8 @@ impl Writer<'_> {
 /// The parameters that a group's entrances share: values, then reals.
 fn slot_types(context: &Context, group: &Group) -> Vec<Type> {
     let most = |of: Type| {
-        let count = |id| parameter_types(&context.program.functions[id]).filter(|&it| it == of).count();
+        let count =
+            |id| parameter_types(&context.program.functions[id]).filter(|&it| it == of).count();
         vec![of; group.members[..group.entrances].iter().map(count).max().unwrap_or(0)]
     };
     [most(Type::VALUE), most(Type::REAL)].concat()

@@ -65,7 +65,8 @@ impl Writer<'_> {
         };
         let hole = self.outline.holes.get(&var).copied();
         let is_there = |index: usize| {
-            hole == Some(index) || token.fields.get(index).copied().map(Atom::Var) == Some(fields[index])
+            hole == Some(index)
+                || token.fields.get(index).copied().map(Atom::Var) == Some(fields[index])
         };
         let changed: Vec<_> = (0..fields.len()).filter(|&index| !is_there(index)).collect();
         let saves_little = fields.len() - changed.len() < 2 || self.context.favours_size();
@@ -83,7 +84,8 @@ impl Writer<'_> {
         if token.is_certain {
             self.out.extend(update);
         } else {
-            let assign = |local, value: Option<Expr>| Statement::Assign(local, value.expect("given"));
+            let assign =
+                |local, value: Option<Expr>| Statement::Assign(local, value.expect("given"));
             let fresh = self.nested(|this| this.allocate(assign, token.local, None, tag, fields));
             let is_missing = cell.clone().equals(Expr::word("M2C_NO_CELL"));
             self.out.push(Statement::If(is_missing, fresh, update));
@@ -122,7 +124,8 @@ impl Writer<'_> {
 
     pub(super) fn list(&mut self, var: Var, items: &[Atom], tail: Atom) {
         let array = self.function.local(Some("items".into()), Type::VALUE.constant());
-        let list = Expr::call("m2c_list", [array.into(), Expr::number(items.len()), self.atom(tail)]);
+        let list =
+            Expr::call("m2c_list", [array.into(), Expr::number(items.len()), self.atom(tail)]);
         let fill = Statement::Declare(array, Some(Expr::Braces(self.atoms(items))));
         let local = self.bind(var);
         self.out.push(Statement::Declare(local, None));

@@ -24,7 +24,8 @@ use rustc_hash::FxHashMap;
 /// The C function that is named after `symbol` and holds the code of `members`, first one first.
 pub fn function(context: &Context, symbol: &Symbol, members: &[FunctionId]) -> Function {
     let source = &context.program.functions[&members[0]];
-    let is_statement = matches!(source.name.owner, Owner::Statement(_)) && source.role == Role::Root;
+    let is_statement =
+        matches!(source.name.owner, Owner::Statement(_)) && source.role == Role::Root;
     let result = if is_statement { Type::VOID } else { type_of(source.result) };
     let mut writer = Writer {
         context,
@@ -180,7 +181,8 @@ impl<'a> Writer<'a> {
                 End::Tail(_, site) | End::Fail(_, site) => Some(site),
                 _ => None,
             };
-            self.place = lets.chain(end).find_map(|site| self.context.place(site.span)).or(otherwise);
+            self.place =
+                lets.chain(end).find_map(|site| self.context.place(site.span)).or(otherwise);
             self.out.extend(self.place.clone().map(Statement::Line));
         }
     }
@@ -244,9 +246,7 @@ impl<'a> Writer<'a> {
     }
 
     fn unreachable(&mut self, block: &Block) {
-        let stops = |(_, rhs): (Var, &Rhs)| {
-            matches!(rhs, Rhs::Primitive { primitive, .. } if primitive.result() == Kind::Never)
-        };
+        let stops = |(_, rhs): (Var, &Rhs)| matches!(rhs, Rhs::Primitive { primitive, .. } if primitive.result() == Kind::Never);
         if !block.lets().any(stops) {
             self.out.push(unreachable());
         }

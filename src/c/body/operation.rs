@@ -12,7 +12,9 @@ impl Writer<'_> {
     pub(super) fn operation(&mut self, var: Var, rhs: &Rhs, site: &Site) {
         let context = self.context;
         let value = match rhs {
-            Rhs::Construct { tag, fields, token } => return self.construct(var, *tag, fields, *token),
+            Rhs::Construct { tag, fields, token } => {
+                return self.construct(var, *tag, fields, *token);
+            }
             Rhs::List(items, Atom::Var(original)) if items.is_empty() => {
                 return self.alias(var, self.stand_in(*original).clone());
             }
@@ -40,7 +42,11 @@ impl Writer<'_> {
             Rhs::BoxReal(real) => Expr::call("m2c_box_real", [self.var(*real)]),
             Rhs::UnboxReal(value) => Expr::query("m2c_unbox_real", [self.atom(*value)]),
         };
-        if value.effect() == Effect::Inert { self.alias(var, value) } else { self.define(var, value) }
+        if value.effect() == Effect::Inert {
+            self.alias(var, value)
+        } else {
+            self.define(var, value)
+        }
     }
 
     /// `start` is what the runtime's functions for unknown calls start with.
@@ -49,7 +55,9 @@ impl Writer<'_> {
         let operands: Vec<_> = callee.into_iter().chain(self.atoms(call.arguments())).collect();
         match call {
             Call::Direct(id, _) => Expr::call(self.context.names.function(*id), operands),
-            Call::Apply(_, arguments) => Expr::call(format!("{start}apply{}", arguments.len()), operands),
+            Call::Apply(_, arguments) => {
+                Expr::call(format!("{start}apply{}", arguments.len()), operands)
+            }
             Call::Run(_) => Expr::call(format!("{start}run"), operands),
         }
     }

@@ -37,12 +37,14 @@ pub struct Style<'a> {
 
 impl Names {
     pub fn new(program: &Program, survey: &Survey, style: &Style) -> Names {
-        let namer = Namer { program, survey, style, outside: survey.outside_names(program).collect() };
+        let namer =
+            Namer { program, survey, style, outside: survey.outside_names(program).collect() };
         let mut wishes: Vec<_> = survey.symbols.iter().map(|s| (namer.wish(s), s)).collect();
         wishes.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
         let prefix = style.prefix.to_owned();
         let mut names = Names { names: Default::default(), symbols: Default::default(), prefix };
-        let mut grant = |name: &str, symbol| !namer.outside.contains(name) && names.add(name, symbol);
+        let mut grant =
+            |name: &str, symbol| !namer.outside.contains(name) && names.add(name, symbol);
         wishes.retain(|(wish, symbol)| !grant(&wish.name, symbol));
         for (wish, symbol) in wishes {
             let mut name = format!("{}_{}", wish.name.trim_end_matches('_'), wish.fingerprint());

@@ -73,6 +73,9 @@ mod tests {
 
     #[test]
     fn a_comment_neither_ends_early_nor_opens_another() {
-        assert_eq!(comment("*/* ??/\n\u{202e}"), r"/* *\/\* ?\?/\u{a}\u{202e} */".to_owned() + "\n");
+        assert_eq!(
+            comment("*/* ??/\n\u{202e}"),
+            r"/* *\/\* ?\?/\u{a}\u{202e} */".to_owned() + "\n"
+        );
     }
 }

@@ -40,7 +40,10 @@ impl<'a, 'p> Layout<'a, 'p> {
             }
             Declaration::Table(of, name, items) => {
                 let name = self.word(name) + "[] " + self.word(&"M2C_FLASH".into());
-                self.arena.text("static ") + self.typed(of.constant(), name) + " = " + self.braces(items)
+                self.arena.text("static ")
+                    + self.typed(of.constant(), name)
+                    + " = "
+                    + self.braces(items)
             }
             Declaration::Enum(names) => {
                 let names: Vec<_> = names.iter().map(|name| self.word(name)).collect();
@@ -280,7 +283,8 @@ impl<'a, 'p> Layout<'a, 'p> {
                 None => self.arena.text("default:"),
             };
             let declares = body.iter().any(|it| matches!(it, Statement::Declare(..)));
-            lines += if declares { self.arena.space() + self.block(body) } else { self.indented(body) };
+            lines +=
+                if declares { self.arena.space() + self.block(body) } else { self.indented(body) };
         }
         lines + self.arena.hardline() + "}"
     }

@@ -15,7 +15,8 @@ pub fn run(function: &mut Function) {
         pruner.block(&mut function.body);
     }
     let unread = function.parameters.iter().filter(|parameter| pruner.reads[parameter.0] == 0);
-    let marks = unread.map(|&parameter| Statement::Evaluate(Expr::from(parameter).cast(Type::VOID)));
+    let marks =
+        unread.map(|&parameter| Statement::Evaluate(Expr::from(parameter).cast(Type::VOID)));
     function.body.splice(..0, marks);
 }
 
