@@ -278,7 +278,7 @@ fn too_few(action: &Action, item: &Item, span: Span, held: usize, passed: bool) 
     let rule = "the language is not higher-order, so a function cannot be passed to another";
     let error = match action {
         Action::Lambda(_) if passed => Diagnostic::error(span, rule).with_hint(lack),
-        Action::Function(_) | Action::Atom(_) if passed => {
+        Action::Function(_) | Action::Atom(_) if passed && held == 0 => {
             Diagnostic::error(span, lack).with_hint(rule)
         }
         _ => Diagnostic::error(span, lack),
