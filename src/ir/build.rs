@@ -36,6 +36,27 @@ impl Function {
         self.new_var(self.locals[var.index()].name.clone())
     }
 
+    /// A new boxed variable with what is known of one in another function.
+    pub fn add_local(&mut self, like: &Local) -> Var {
+        let uncounted = like.uncounted && like.representation == Representation::Value;
+        self.locals.push(Local { name: like.name.clone(), uncounted, ..Local::default() });
+        Var(self.locals.len() as u32 - 1)
+    }
+
+    /// A value of the tag; if it has fields, this adds the statement that builds it.
+    pub fn construct(&mut self, tag: Tag, fields: Vec<Atom>, out: &mut Vec<Statement>) -> Atom {
+        if fields.is_empty() {
+            return Atom::Immediate(tag);
+        }
+        let var = self.new_var(None);
+        out.push(Statement::Let(var, Rhs::construct(tag, fields), Site::default()));
+        Atom::Var(var)
+    }
+
+    pub fn borrows(&self, parameter: usize) -> bool {
+        self.borrowed.get(parameter) == Some(&true)
+    }
+
     pub fn new_label(&mut self) -> Label {
         self.labels += 1;
         Label(self.labels - 1)
@@ -73,7 +94,17 @@ impl FunctionName {
     }
 }
 
+impl End {
+    pub fn case(scrutinee: Var, arms: Vec<Arm>, default: Option<Block>) -> End {
+        End::Case(Box::new(Case { scrutinee, arms, default }))
+    }
+}
+
 impl Program {
+    pub fn function_mut(&mut self, id: FunctionId) -> &mut Function {
+        self.functions.get_mut(&id).expect("every id names a function")
+    }
+
     pub fn add(&mut self, function: Function) -> FunctionId {
         let id = FunctionId(self.functions.last_key_value().map_or(0, |(id, _)| id.0 + 1));
         self.functions.insert(id, function);

@@ -1,6 +1,6 @@
 //! Cycles among functions, and which functions are reached at all.
 
-use super::{End, FunctionId, Program, Rhs};
+use super::{Call, End, FunctionId, Program, Rhs};
 use crate::stack::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -66,6 +66,17 @@ impl Program {
             (id, found)
         };
         self.functions.iter().map(edges).collect()
+    }
+
+    /// Who calls whom directly, in tail position or not.
+    pub fn call_graph(&self) -> Graph {
+        self.graph(|function, callees| {
+            function.body.for_each_call(|call, _| {
+                if let Call::Direct(callee, _) = call {
+                    callees.push(*callee);
+                }
+            })
+        })
     }
 
     /// Removes the functions and probes that no statement or export leads to. A function that only

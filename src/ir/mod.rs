@@ -9,13 +9,16 @@
 
 mod build;
 mod check;
+mod free;
 pub mod graph;
+mod names;
 mod print;
 mod tag;
 mod walk;
 
 pub use build::{Builder, Destination, atoms};
 pub use check::check;
+pub use names::TakenNames;
 pub use tag::{ConstructorId, Tag};
 
 use crate::core::{CType, Constructor, Encoding, Foreign, Global, Name, Primitive};

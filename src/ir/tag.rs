@@ -40,6 +40,14 @@ impl Tag {
     pub const RIGHT: Tag = Tag::Selector { arms: 2, index: 1, fields: 1 };
     pub const ID: Tag = Tag::Selector { arms: 1, index: 0, fields: 0 };
 
+    /// A closure, or a process if no argument is missing.
+    pub fn of_function(function: FunctionId, held: usize, missing: usize) -> Tag {
+        match (held as u32, missing as u32) {
+            (held, 0) => Tag::Process { function, held },
+            (held, arity) => Tag::Closure { function, held, arity },
+        }
+    }
+
     pub fn fields(self) -> usize {
         match self {
             Tag::Nil => 0,

@@ -1,6 +1,6 @@
 //! Ways to visit and rename the parts of a function.
 
-use super::{Atom, Block, Call, End, FunctionId, Label, Rhs, Statement, Tag, Var};
+use super::{Atom, Block, Call, End, FunctionId, Join, Label, Rhs, Statement, Tag, Var};
 use crate::stack::deep;
 
 impl Atom {
@@ -77,6 +77,12 @@ impl Rhs {
         }
     }
 
+    /// Whether it has no effect and gives the same whenever it runs, so that it can be moved.
+    pub fn is_movable(&self, integers: crate::options::Integers) -> bool {
+        use crate::core::Primitive::CellGet;
+        self.is_removable(integers) && !matches!(self, Rhs::Primitive { primitive: CellGet, .. })
+    }
+
     /// Visits the operands; a reuse token is none.
     pub fn for_each_atom(&self, mut visit: impl FnMut(Atom)) {
         match self {
@@ -147,13 +153,23 @@ impl Block {
         self.end = rest.end;
     }
 
+    /// This block's own joins, without those of its children.
+    pub fn joins(&self) -> impl Iterator<Item = &Join> {
+        self.statements.iter().filter_map(|statement| match statement {
+            Statement::Join(join) => Some(join),
+            _ => None,
+        })
+    }
+
     /// The bodies of its joins, then its branches.
     pub fn children(&self) -> impl Iterator<Item = &Block> {
-        let joins = self.statements.iter().filter_map(|statement| match statement {
-            Statement::Join(join) => Some(&join.body),
-            _ => None,
-        });
-        joins.chain(self.end.branches())
+        self.joins().map(|join| &join.body).chain(self.end.branches())
+    }
+
+    /// Whether all that it does is to stop the program.
+    pub fn is_doomed(&self) -> bool {
+        matches!(self.end, End::Fail(..) | End::Unreachable)
+            && !self.lets().any(|(_, rhs)| matches!(rhs, Rhs::Call(_) | Rhs::Global(_)))
     }
 
     pub fn children_mut(&mut self) -> impl Iterator<Item = &mut Block> {

@@ -230,12 +230,7 @@ impl<'a> Converter<'a> {
     }
 
     fn closure(&mut self, Known { id: function, held: fields, arity }: Known) -> Atom {
-        let held = fields.len() as u32;
-        let tag = match arity {
-            0 => Tag::Process { function, held },
-            _ => Tag::Closure { function, held, arity: arity as u32 },
-        };
-        self.construct(tag, fields)
+        self.construct(Tag::of_function(function, fields.len(), arity), fields)
     }
 
     fn construct(&mut self, tag: Tag, fields: Vec<Atom>) -> Atom {
@@ -287,7 +282,7 @@ impl<'a> Converter<'a> {
             let body = this.nested(|this| make(this, fused, atoms(&fields), to));
             let default = Some(this.nested(|this| make(this, tag, vec![content], to)));
             let arms = vec![Arm { tag: inner, fields, body }];
-            End::Case(Box::new(Case { scrutinee, arms, default })).into()
+            End::case(scrutinee, arms, default).into()
         })
     }
 
@@ -343,7 +338,7 @@ impl<'a> Converter<'a> {
             };
             let arms = case.arms.iter().map(convert).collect();
             let default = case.default.as_ref().map(|default| this.block(default, to));
-            End::Case(Box::new(Case { scrutinee, arms, default })).into()
+            End::case(scrutinee, arms, default).into()
         })
     }
 
