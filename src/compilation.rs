@@ -52,8 +52,7 @@ impl Compilation {
 
     pub fn expand(&mut self) -> Option<String> {
         self.unless_failed(())?;
-        let (text, found) =
-            (String::new(), vec![Diagnostic::error(None, "`expand` is not built yet")]);
+        let (text, found) = crate::m::expand(&mut self.sources, &self.inputs, &self.options);
         self.diagnostics.extend(found);
         self.unless_failed(text)
     }

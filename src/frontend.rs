@@ -2,9 +2,9 @@
 
 use crate::core::Program;
 use crate::diagnostic::Diagnostic;
-use crate::m;
 use crate::options::Options;
-use crate::source::{FileId, SourceFile, SourceMap};
+use crate::source::{FileId, Language, SourceFile, SourceMap};
+use crate::{m, postfix};
 use std::path::Path;
 
 /// Fetches a Vitamin module beside a file; `None` if there is no such file.
@@ -18,7 +18,16 @@ pub fn compile(
     _load: &mut Loader,
 ) -> (Program, Vec<Diagnostic>) {
     let mut library = m::Library::new(sources, inputs, options);
+    let mut postfix = postfix::Compiler::new(options);
     let mut program = Program::default();
+    for &file in inputs {
+        match sources.file(file).language {
+            Language::Postfix => postfix.add_file(sources, file, &library, &mut program),
+            _ => library.add_statements(file, &mut program),
+        }
+    }
+    program.statements.extend(library.main());
+    let others = postfix.finish(&library);
     library.link(&mut program);
-    (program, library.diagnostics())
+    (program, [library.diagnostics(), others].concat())
 }

@@ -108,7 +108,7 @@ impl Library {
     }
 
     fn read_file(&mut self, file: FileId) -> Vec<Sexp> {
-        let reading = read(file, self.sources.file(file));
+        let reading = read::reading(file, self.sources.file(file));
         self.broken.extend(reading.broken);
         self.diagnostics.extend(reading.diagnostics);
         reading.forms
@@ -155,14 +155,21 @@ impl Library {
 
     /// Appends a file's top-level expressions and exports.
     pub fn add_statements(&self, file: FileId, program: &mut Program) {
-        let mut waiting = self.top_level.get(&file).cloned().unwrap_or_default();
-        waiting.reverse();
-        while let Some(id) = waiting.pop() {
-            let expansion = &self.units[id].expansion;
+        for Unit { expansion, .. } in self.top_level_units(file) {
             program.statements.extend(expansion.code.clone());
             program.exports.extend(expansion.export.clone());
-            waiting.extend(expansion.parts.iter().rev());
         }
+    }
+
+    /// In order, each `defs` followed by its parts.
+    fn top_level_units(&self, file: FileId) -> impl Iterator<Item = &Unit> {
+        let mut waiting = self.top_level.get(&file).cloned().unwrap_or_default();
+        waiting.reverse();
+        std::iter::from_fn(move || {
+            let unit = &self.units[waiting.pop()?];
+            waiting.extend(unit.expansion.parts.iter().rev());
+            Some(unit)
+        })
     }
 
     /// The statement that runs or prints `main`.

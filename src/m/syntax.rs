@@ -108,9 +108,10 @@ impl Sexp {
         self.items().map(|items| Rc::as_ptr(items) as usize)
     }
 
-    /// How many expressions it holds, itself included.
+    /// How many expressions it holds, itself included. A long word counts as several.
     pub fn size(&self) -> u32 {
-        self.items().map_or(1, |items| items.size)
+        let word = || 1 + self.as_word().map_or(0, |word| word.len() / 64) as u32;
+        self.items().map_or_else(word, |items| items.size)
     }
 
     pub fn depth(&self) -> u32 {
@@ -118,7 +119,7 @@ impl Sexp {
     }
 
     /// The same expression with each child replaced.
-    pub fn map(&self, replace: impl FnMut(&Sexp) -> Sexp) -> Sexp {
+    pub fn map<'a>(&'a self, replace: impl FnMut(&'a Sexp) -> Sexp) -> Sexp {
         let children = deep(|| self.children().iter().map(replace).collect());
         match self.kind {
             Kind::List(_) => Sexp::list(children, self.span),
