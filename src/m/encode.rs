@@ -113,7 +113,12 @@ impl Decoder<'_, '_> {
         Ok(items)
     }
 
-    fn coerce(&mut self, encoding: Encoding, value: &Value, wanted: &'static str) -> Result<Value, Undecodable> {
+    fn coerce(
+        &mut self,
+        encoding: Encoding,
+        value: &Value,
+        wanted: &'static str,
+    ) -> Result<Value, Undecodable> {
         match self.sandbox.coerce(encoding, value.clone(), self.budget, self.supplier) {
             Err(Fault::Error(failure)) if failure.blame.is_none() => {
                 Err(Undecodable::Misfit(value.clone(), wanted))

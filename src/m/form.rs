@@ -48,7 +48,12 @@ const FORMS: [(Form, &str, Tier, &str); 25] = [
     (Form::MacroOfAll, "macro*", Tier::Language, "(macro* name function)"),
     (Form::Symbol, "symbol", Tier::Language, "(symbol name)"),
     (Form::Impure, "impure", Tier::Language, "(impure value)"),
-    (Form::Extern, "extern", Tier::Language, "(extern name \"c_name\" [type…] result \"header.h\")"),
+    (
+        Form::Extern,
+        "extern",
+        Tier::Language,
+        "(extern name \"c_name\" [type…] result \"header.h\")",
+    ),
     (Form::Export, "export", Tier::Language, "(export name \"c_name\" [type…] result)"),
     (Form::If, "if", Tier::Prelude, "(if condition then else)"),
     (Form::Cond, "cond", Tier::Prelude, "(cond [condition value]… [else value])"),

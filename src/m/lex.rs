@@ -131,7 +131,11 @@ impl<'a> Lexer<'a> {
         if let Some(offset) = first.map(|&offset| offset as usize).filter(|&it| it < self.at) {
             let span = Span::new(self.id, offset, offset + '\u{fffd}'.len_utf8());
             let hint = "save the file as UTF-8, or name its encoding with --encoding";
-            self.error(span, "these bytes are not valid UTF-8, or not in the file's encoding", hint);
+            self.error(
+                span,
+                "these bytes are not valid UTF-8, or not in the file's encoding",
+                hint,
+            );
         }
     }
 
@@ -153,7 +157,8 @@ impl<'a> Lexer<'a> {
     fn typographic(&mut self) -> Kind {
         let start = self.at;
         self.advance();
-        let text = self.take_until(|c| matches!(c, '"' | '\n' | ')') || TYPOGRAPHIC_QUOTES.contains(&c));
+        let text =
+            self.take_until(|c| matches!(c, '"' | '\n' | ')') || TYPOGRAPHIC_QUOTES.contains(&c));
         if !self.rest().starts_with(['\n', ')']) {
             self.advance();
         }

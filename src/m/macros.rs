@@ -101,7 +101,8 @@ impl Expander<'_> {
             true => Err(Setback::Known),
             false => self.run(&called, takes_all, taken, call),
         };
-        let result = outcome.map_err(|setback| self.report_setback(id, &called, call, setback)).ok()?;
+        let result =
+            outcome.map_err(|setback| self.report_setback(id, &called, call, setback)).ok()?;
         let mut result = self.with_surplus(result, surplus, call.span);
         if let Some(results) = &mut self.library.macros.results {
             result = unshared(&result);
@@ -124,12 +125,20 @@ impl Expander<'_> {
         Sexp::list(ap.into_iter().chain([result]).chain(surplus.iter().cloned()).collect(), span)
     }
 
-    fn run(&mut self, called: &Rc<Declaration>, takes_all: bool, taken: &[Sexp], call: &Sexp) -> Result<Sexp, Setback> {
+    fn run(
+        &mut self,
+        called: &Rc<Declaration>,
+        takes_all: bool,
+        taken: &[Sexp],
+        call: &Sexp,
+    ) -> Result<Sexp, Setback> {
         let span = call.span;
         let account = self.account(span, called);
         account.calls += 1;
         if account.calls > CALL_LIMIT {
-            return Err(Setback::Runaway("it leads to more than the limit of 50,000 macro calls".into()));
+            return Err(Setback::Runaway(
+                "it leads to more than the limit of 50,000 macro calls".into(),
+            ));
         }
         let earlier_steps = account.steps + STEPS_PER_ITEM * taken.len() as u64;
         let argument = match taken {
@@ -143,17 +152,25 @@ impl Expander<'_> {
             .and_then(|()| sandbox.global(&called.global, &mut budget, supplier))
             .and_then(|function| sandbox.apply(function, vec![argument], &mut budget, supplier));
         let encodings = &mut self.encodings;
-        let mut decoder = Decoder { encodings, sandbox: &sandbox, budget: &mut budget, supplier, span };
-        let result = value.map_err(Undecodable::Fault).and_then(|it| decoder.decode(&it, self.depth));
+        let mut decoder =
+            Decoder { encodings, sandbox: &sandbox, budget: &mut budget, supplier, span };
+        let result =
+            value.map_err(Undecodable::Fault).and_then(|it| decoder.decode(&it, self.depth));
         let result = result.map_err(|why| self.setback(why, &sandbox))?;
         let depth = self.depth.saturating_add(result.depth());
         let account = self.account(span, called);
         account.steps = budget.spent();
         account.growth = account.growth.saturating_add(result.size().saturating_sub(call.size()));
         if account.growth > GROWTH_LIMIT {
-            return Err(Setback::Runaway("it makes more than the limit of 2 million expressions".into()));
+            return Err(Setback::Runaway(
+                "it makes more than the limit of 2 million expressions".into(),
+            ));
         }
-        if depth > DEPTH_LIMIT { Err(self.setback(Undecodable::TooDeep, &sandbox)) } else { Ok(result) }
+        if depth > DEPTH_LIMIT {
+            Err(self.setback(Undecodable::TooDeep, &sandbox))
+        } else {
+            Ok(result)
+        }
     }
 
     fn account(&mut self, span: Span, called: &Rc<Declaration>) -> &mut Account {
@@ -168,21 +185,35 @@ impl Expander<'_> {
             }
             Undecodable::Misfit(value, wanted) => {
                 let found = sandbox.describe(&value);
-                Setback::Failed(format!("returned no expression: found {found} in place of {wanted}"), None)
+                Setback::Failed(
+                    format!("returned no expression: found {found} in place of {wanted}"),
+                    None,
+                )
             }
             Undecodable::Fault(Fault::Unavailable(global)) => {
-                let unit = self.library.defined(global.space, &global.name).map(|id| &self.library.units[id]);
+                let unit = self
+                    .library
+                    .defined(global.space, &global.name)
+                    .map(|id| &self.library.units[id]);
                 let expanding = unit.filter(|unit| unit.state == State::Expanding);
-                expanding.and_then(|unit| unit.declaration.as_ref()).map_or(Setback::Known, |needed| {
-                    let why = "it needs this definition, which needs that call";
-                    Setback::Failed("needs its own expansion".into(), Some((needed.span, why)))
-                })
+                expanding.and_then(|unit| unit.declaration.as_ref()).map_or(
+                    Setback::Known,
+                    |needed| {
+                        let why = "it needs this definition, which needs that call";
+                        Setback::Failed("needs its own expansion".into(), Some((needed.span, why)))
+                    },
+                )
             }
-            Undecodable::Fault(fault @ (Fault::Steps | Fault::Memory)) => Setback::Runaway(fault.to_string()),
+            Undecodable::Fault(fault @ (Fault::Steps | Fault::Memory)) => {
+                Setback::Runaway(fault.to_string())
+            }
             Undecodable::Fault(fault) => {
                 let place = if let Fault::Error(failure) = &fault { failure.span } else { None };
                 let place = place.filter(|span| !self.library.sources.file(span.file).bundled);
-                Setback::Failed(format!("failed: {fault}"), place.map(|span| (span, "it failed here")))
+                Setback::Failed(
+                    format!("failed: {fault}"),
+                    place.map(|span| (span, "it failed here")),
+                )
             }
         }
     }
@@ -191,10 +222,13 @@ impl Expander<'_> {
         let name = quoted(&called.global.name);
         let error = |what: String, related: Option<(Span, &str)>| {
             let (span, why) = related.unwrap_or((called.span, "it is defined here"));
-            let error = Diagnostic::error(call.span, format!("the macro {name} {what}")).with_related(span, why);
+            let error = Diagnostic::error(call.span, format!("the macro {name} {what}"))
+                .with_related(span, why);
             match called.role {
                 Role::Macro { .. } => error,
-                _ => error.with_hint("in m-spec, (name e) is a macro call; apply a function with (ap f a)"),
+                _ => error.with_hint(
+                    "in m-spec, (name e) is a macro call; apply a function with (ap f a)",
+                ),
             }
         };
         match setback {

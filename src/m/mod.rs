@@ -17,6 +17,8 @@ mod syntax;
 mod unit;
 mod write;
 
+pub use form::Form;
+pub use lex::{Lexer, Token};
 pub use read::{is_incomplete, read};
 pub use syntax::{Kind, Sexp};
 pub use unit::Reference;
@@ -108,7 +110,7 @@ impl Library {
     }
 
     fn read_file(&mut self, file: FileId) -> Vec<Sexp> {
-        let reading = read::reading(file, self.sources.file(file));
+        let reading = read(file, self.sources.file(file));
         self.broken.extend(reading.broken);
         self.diagnostics.extend(reading.diagnostics);
         reading.forms
@@ -137,7 +139,12 @@ impl Library {
             Role::Extern { foreign, is_process } => Some((foreign.clone(), *is_process)),
             _ => None,
         };
-        Some(Entry { global: declaration.global.clone(), span: declaration.span, parameters, foreign })
+        Some(Entry {
+            global: declaration.global.clone(),
+            span: declaration.span,
+            parameters,
+            foreign,
+        })
     }
 
     /// The names that `lookup` knows, sorted.

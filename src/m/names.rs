@@ -80,7 +80,8 @@ impl Library {
     pub fn standard_names(&self) -> Vec<Name> {
         let forms = Form::all().map(|form| Name::from(form.name()));
         let defined = self.names[&Space::Prelude].keys().cloned();
-        let mut names: Vec<_> = forms.chain(defined).filter(|name| !name.starts_with('%')).collect();
+        let mut names: Vec<_> =
+            forms.chain(defined).filter(|name| !name.starts_with('%')).collect();
         names.sort();
         names
     }

@@ -26,13 +26,7 @@ pub struct Reading {
     unfinished: bool,
 }
 
-/// The top-level expressions that have no error, and the errors.
-pub fn read(id: FileId, file: &SourceFile) -> (Vec<Sexp>, Vec<Diagnostic>) {
-    let Reading { forms, diagnostics, .. } = reading(id, file);
-    (forms, diagnostics)
-}
-
-pub fn reading(id: FileId, file: &SourceFile) -> Reading {
+pub fn read(id: FileId, file: &SourceFile) -> Reading {
     let lexer = Lexer::new(id, file);
     let mut reader = Reader { file, lexer, open: Vec::new(), reading: Reading::default() };
     reader.run();
@@ -43,7 +37,7 @@ pub fn reading(id: FileId, file: &SourceFile) -> Reading {
 pub fn is_incomplete(text: &str, dialect: Language) -> bool {
     let mut sources = SourceMap::default();
     let id = sources.add(SourceFile::from_text("", dialect, text));
-    reading(id, sources.file(id)).unfinished
+    read(id, sources.file(id)).unfinished
 }
 
 struct Reader<'a> {

@@ -48,7 +48,9 @@ impl Library {
         let mut hints_left = HINT_LIMIT;
         for unit in &self.units {
             in_code.extend(unit.expansion.diagnostics.iter().cloned());
-            for undefined in unit.expansion.undefined.iter().filter(|it| !doubtful.contains(&it.name)) {
+            for undefined in
+                unit.expansion.undefined.iter().filter(|it| !doubtful.contains(&it.name))
+            {
                 let hint = if hints_left > 0 { self.hint(undefined) } else { None };
                 hints_left = hints_left.saturating_sub(1);
                 in_code.push(Diagnostic { hint, ..self.undefined(unit, undefined) });

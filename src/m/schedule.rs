@@ -59,9 +59,7 @@ impl Library {
 
     pub(super) fn expand_program(&mut self) {
         self.newcomers.clear();
-        let calls_macro = |library: &Library, id| {
-            matches!(library.head(id), Some(Meaning::Defined(head)) if library.units[head].is_macro())
-        };
+        let calls_macro = |library: &Library, id| matches!(library.head(id), Some(Meaning::Defined(head)) if library.units[head].is_macro());
         while self.revise() || self.expand_each(calls_macro) || self.expand_each(|_, _| true) {}
     }
 

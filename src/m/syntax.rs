@@ -144,7 +144,11 @@ impl Sexp {
 
 /// Names are compared in NFC.
 pub fn composed(name: &Name) -> Name {
-    if name.is_ascii() || is_nfc(name) { name.clone() } else { name.nfc().collect::<String>().into() }
+    if name.is_ascii() || is_nfc(name) {
+        name.clone()
+    } else {
+        name.nfc().collect::<String>().into()
+    }
 }
 
 /// A name in backquotes for a message, on one line and of modest length.

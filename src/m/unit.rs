@@ -43,11 +43,17 @@ pub struct Declaration {
 pub enum Role {
     Value(Body),
     /// `takes_all` is for `macro*`.
-    Macro { body: Body, takes_all: bool },
+    Macro {
+        body: Body,
+        takes_all: bool,
+    },
     /// Library code whose saturated calls are expanded in place, so that errors blame the caller.
     Inline(Body),
     Constructor(Variant),
-    Extern { foreign: Arc<Foreign>, is_process: bool },
+    Extern {
+        foreign: Arc<Foreign>,
+        is_process: bool,
+    },
     /// Its error is reported already.
     Malformed,
 }

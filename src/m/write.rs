@@ -14,16 +14,25 @@ use crate::stack::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// All the files as one, in the dialect that they share or else in the default one.
-pub fn expand(sources: &mut SourceMap, files: &[FileId], options: &Options) -> (String, Vec<Diagnostic>) {
+pub fn expand(
+    sources: &mut SourceMap,
+    files: &[FileId],
+    options: &Options,
+) -> (String, Vec<Diagnostic>) {
     let (forms, diagnostics) = expanded_forms(sources, files, options);
     let dialects: Vec<_> = files.iter().map(|&file| sources.file(file).language).collect();
     let shared = dialects.first().filter(|&first| dialects.iter().all(|it| it == first));
-    let text = shared.and_then(|&dialect| write(&forms, dialect)).or_else(|| write(&forms, Language::M));
+    let text =
+        shared.and_then(|&dialect| write(&forms, dialect)).or_else(|| write(&forms, Language::M));
     (text.unwrap_or_default(), diagnostics)
 }
 
 /// The top-level forms, without the macros that nothing uses any more.
-fn expanded_forms(sources: &mut SourceMap, files: &[FileId], options: &Options) -> (Vec<Sexp>, Vec<Diagnostic>) {
+fn expanded_forms(
+    sources: &mut SourceMap,
+    files: &[FileId],
+    options: &Options,
+) -> (Vec<Sexp>, Vec<Diagnostic>) {
     let mut macros = Macros::new(options.integers);
     macros.results = Some(FxHashMap::default());
     let mut library = Library::with_macros(sources, files, options, macros);
@@ -94,12 +103,16 @@ impl Writer {
         let is_default = self.dialect == Language::M;
         match &sexp.kind {
             Kind::Symbol(name) if is_bare(name, self.dialect) => self.text += name,
-            Kind::Symbol(name) if is_default => self.text += &format!("({NAME_HEAD} {})", escaped(name)),
+            Kind::Symbol(name) if is_default => {
+                self.text += &format!("({NAME_HEAD} {})", escaped(name))
+            }
             Kind::Symbol(name) => self.text += &literal(name, self.dialect)?,
             Kind::Text(text) if is_default => self.text += &escaped(text),
             Kind::Text(text) => self.list("()", &[symbol(TEXT_HEAD), symbol(text)])?,
             Kind::Brackets(items) if is_default => self.list("[]", items)?,
-            Kind::Brackets(items) => self.list("()", &[&[symbol(LIST_HEAD)], &items[..]].concat())?,
+            Kind::Brackets(items) => {
+                self.list("()", &[&[symbol(LIST_HEAD)], &items[..]].concat())?
+            }
             Kind::List(items) => self.list("()", items)?,
         }
         Some(())

@@ -8,7 +8,11 @@ use crate::m::syntax::Sexp;
 
 /// With no parameters it is the body itself, as `(f)` is `f`.
 pub fn lambda(parameters: Vec<Var>, body: Expr) -> Expr {
-    if parameters.is_empty() { body } else { Expr::Lambda(Lambda { parameters, body: body.into() }) }
+    if parameters.is_empty() {
+        body
+    } else {
+        Expr::Lambda(Lambda { parameters, body: body.into() })
+    }
 }
 
 impl Expander<'_> {
@@ -43,10 +47,12 @@ impl Expander<'_> {
 
     pub(super) fn recursive_let(&mut self, bindings: &Sexp, body: &Sexp) -> Checked<Expr> {
         let bindings = self.bindings(Form::Letrec, bindings)?;
-        let vars: Vec<_> = bindings.iter().map(|[name, _]| (self.variable(name), name.span)).collect();
+        let vars: Vec<_> =
+            bindings.iter().map(|[name, _]| (self.variable(name), name.span)).collect();
         Ok(self.scoped(|this| {
             this.bind_distinct(&vars);
-            let function = |((var, _), [_, value]): (_, &[Sexp; 2])| Some((var, this.local_function(value)?));
+            let function =
+                |((var, _), [_, value]): (_, &[Sexp; 2])| Some((var, this.local_function(value)?));
             let functions: Vec<_> = vars.into_iter().zip(bindings).filter_map(function).collect();
             let body = this.expr(body);
             if functions.is_empty() { body } else { Expr::LetRec(functions, body.into()) }

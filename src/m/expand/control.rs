@@ -26,7 +26,12 @@ pub fn statement(value: Expr, span: Span) -> Definition {
         Expr::Run(result().into(), span),
         Expr::Let(vec![(Var::fresh(""), print)], newline.into()),
     );
-    Definition { body: Expr::Let(vec![(var, value)], body.into()), span, blame: None, curried: true }
+    Definition {
+        body: Expr::Let(vec![(var, value)], body.into()),
+        span,
+        blame: None,
+        curried: true,
+    }
 }
 
 /// The value is computed now, not each time the process runs.
@@ -56,7 +61,9 @@ impl Expander<'_> {
         }
         let none = || Expr::Fail("no condition of a `cond` is true".into(), span);
         let otherwise = otherwise.map_or_else(none, |(_, value)| value);
-        Ok(branches.into_iter().rfold(otherwise, |rest, (test, then)| Expr::branch(test, then, rest)))
+        Ok(branches
+            .into_iter()
+            .rfold(otherwise, |rest, (test, then)| Expr::branch(test, then, rest)))
     }
 
     /// A program that binds `else` means its own.

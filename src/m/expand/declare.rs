@@ -21,7 +21,9 @@ impl Expander<'_> {
     /// A top-level form that is no expression to run.
     pub(super) fn declaration(&mut self, form: Form, sexp: &Sexp) -> Checked<()> {
         match (form, &sexp.children()[1..]) {
-            (Form::Defs, parts) => self.out.parts = self.library.add_top_level(self.space, parts.into()),
+            (Form::Defs, parts) => {
+                self.out.parts = self.library.add_top_level(self.space, parts.into())
+            }
             (Form::Data | Form::Inert, [name, variants @ ..]) if name.as_word().is_some() => {
                 self.data(variants, form == Form::Inert, sexp);
             }
@@ -62,7 +64,8 @@ impl Expander<'_> {
             }
             (Form::Defn | Form::Inline, [parameters, value]) => {
                 let head = Sexp::symbol("std.fn", span);
-                let function = body(Sexp::list(vec![head, parameters.clone(), value.clone()], span));
+                let function =
+                    body(Sexp::list(vec![head, parameters.clone(), value.clone()], span));
                 if form == Form::Defn { Role::Value(function) } else { Role::Inline(function) }
             }
             (Form::Extern, _) => self.external(name, operands, span)?,
@@ -119,7 +122,9 @@ impl Expander<'_> {
         } else if let Some(first) = &unit.declaration {
             let message = format!("{} is defined twice", quoted(&first.global.name));
             let (earlier, later) = (first.span.min(span), first.span.max(span));
-            self.report(Diagnostic::error(later, message).with_related(earlier, "first defined here"));
+            self.report(
+                Diagnostic::error(later, message).with_related(earlier, "first defined here"),
+            );
         }
     }
 
@@ -127,7 +132,8 @@ impl Expander<'_> {
     pub(super) fn report_withdrawn(&mut self) {
         for id in std::mem::take(&mut self.earlier) {
             self.out.declared.push(id);
-            let message = "a macro that was defined later changes how this form was already expanded";
+            let message =
+                "a macro that was defined later changes how this form was already expanded";
             self.report(Diagnostic::error(self.library.units[id].form.span, message));
         }
     }

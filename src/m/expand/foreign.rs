@@ -2,7 +2,9 @@
 
 use super::binding::lambda;
 use super::{Checked, Expander, application, refuse};
-use crate::core::{CType, Definition, Encoding, Export, Expr, Foreign, Name, Primitive, Shape, Var};
+use crate::core::{
+    CType, Definition, Encoding, Export, Expr, Foreign, Name, Primitive, Shape, Var,
+};
 use crate::diagnostic::Diagnostic;
 use crate::m::form::Form;
 use crate::m::names::Meaning;

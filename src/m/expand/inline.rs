@@ -159,7 +159,9 @@ fn simplify(expr: &mut Expr) {
             }
         }
         Expr::Construct(outer, fields) => match (&*outer, &mut fields[..]) {
-            (&Shape::LEFT, [Expr::Construct(Shape::FALSE, _)]) => *expr = Expr::constant(Shape::Nil),
+            (&Shape::LEFT, [Expr::Construct(Shape::FALSE, _)]) => {
+                *expr = Expr::constant(Shape::Nil)
+            }
             (&Shape::RIGHT, [Expr::Construct(Shape::PAIR, halves)]) => {
                 *expr = Expr::Construct(Shape::Cons, std::mem::take(halves));
             }

@@ -199,7 +199,8 @@ impl Expander<'_> {
     }
 
     pub fn usage(&self, form: Form, span: Span) -> String {
-        let lacks_brackets = self.library.dialect(span) != Language::M && form.usage().contains('[');
+        let lacks_brackets =
+            self.library.dialect(span) != Language::M && form.usage().contains('[');
         let aside = if lacks_brackets { ", with (std.list a b) for [a b]" } else { "" };
         format!("write {}{aside}", form.usage())
     }
@@ -281,7 +282,8 @@ impl Expander<'_> {
         if let Some([first, second]) = self.bracketed(sexp) {
             return Some((first, second));
         }
-        let message = format!("a clause of `{}` is two expressions in square brackets", form.name());
+        let message =
+            format!("a clause of `{}` is two expressions in square brackets", form.name());
         self.fail(sexp.span, message, self.usage(form, sexp.span));
         None
     }

@@ -31,10 +31,16 @@ pub fn missed(clauses: &[Clause], span: Span) -> Option<Diagnostic> {
         names.push(format!("{} more", gap.names.len() - NAMES_SHOWN));
     }
     let message = format!("this `match` misses {}", names.join(", "));
-    let warning = Diagnostic::warning(span, message).with_hint("add a clause for it, or a last one with `_`");
-    let is_whole = |it: &Clause| matches!(&it.pattern, super::Pattern::Test(it) if it.span == gap.span);
+    let warning =
+        Diagnostic::warning(span, message).with_hint("add a clause for it, or a last one with `_`");
+    let is_whole =
+        |it: &Clause| matches!(&it.pattern, super::Pattern::Test(it) if it.span == gap.span);
     let is_nested = !clauses.iter().any(is_whole);
-    Some(if is_nested { warning.with_related(gap.span, "in the place of this pattern") } else { warning })
+    Some(if is_nested {
+        warning.with_related(gap.span, "in the place of this pattern")
+    } else {
+        warning
+    })
 }
 
 /// Succeeds if the rows can run out below a gap, and leaves the gaps on the way there.

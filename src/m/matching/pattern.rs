@@ -69,7 +69,9 @@ impl Expander<'_> {
         let literal = |head| Some(test(head, Vec::new(), None, span));
         if let Some(items) = self.bracketed(sexp) {
             let cell = |tail, head| test(Head::Cons, vec![head, tail], None, span);
-            return Some(self.patterns(items, variables)?.into_iter().rfold(literal(Head::Left)?, cell));
+            return Some(
+                self.patterns(items, variables)?.into_iter().rfold(literal(Head::Left)?, cell),
+            );
         }
         match (&sexp.kind, sexp.children()) {
             (Kind::Text(text), _) => literal(Head::Text(text.clone())),
@@ -100,7 +102,9 @@ impl Expander<'_> {
             }
             _ => {
                 let error = Diagnostic::error(span, "this is not a pattern");
-                self.report(error.with_hint("a pattern in round brackets starts with a constructor"));
+                self.report(
+                    error.with_hint("a pattern in round brackets starts with a constructor"),
+                );
                 None
             }
         }
@@ -129,10 +133,18 @@ impl Expander<'_> {
         BUILT_IN.into_iter().find(|it| it.0 == name).map(|(_, head, fields)| (head, fields, None))
     }
 
-    fn wrong_count(&mut self, name: &str, wanted: usize, given: usize, span: Span) -> Option<Pattern> {
+    fn wrong_count(
+        &mut self,
+        name: &str,
+        wanted: usize,
+        given: usize,
+        span: Span,
+    ) -> Option<Pattern> {
         let fields = if wanted == 1 { "field" } else { "fields" };
-        let message = format!("{} has {wanted} {fields}, but this pattern has {given}", quoted(name));
-        let example = if wanted == 0 { name.into() } else { format!("({name}{})", " _".repeat(wanted)) };
+        let message =
+            format!("{} has {wanted} {fields}, but this pattern has {given}", quoted(name));
+        let example =
+            if wanted == 0 { name.into() } else { format!("({name}{})", " _".repeat(wanted)) };
         self.report(Diagnostic::error(span, message).with_hint(format!("write {example}")));
         None
     }

@@ -95,7 +95,11 @@ impl<'p> Question<'p> {
         let mut tests = rows.iter().filter_map(|row| row.test_of(&subject));
         let is_list = is_end(first)
             && tests.find(|(_, test)| !is_end(test)).is_some_and(|(_, it)| it.head == Head::Cons);
-        Some(Question { class: if is_list { Some(Encoding::List) } else { class(first) }, subject, first })
+        Some(Question {
+            class: if is_list { Some(Encoding::List) } else { class(first) },
+            subject,
+            first,
+        })
     }
 
     pub fn concerns(&self, row: &Row<'p>) -> bool {

@@ -137,7 +137,8 @@ impl<'p> Builder<'p> {
         let default = (branches.len() < answers).then(|| self.tree(others, fallback));
         let (mut arms, mut targets) = (Vec::new(), Vec::new());
         for Branch { test, fields, rows } in branches {
-            let is_opened = question.class == Some(Encoding::Either) && rows.iter().any(|row| fields.first().is_some_and(|it| row.uses(it)));
+            let is_opened = question.class == Some(Encoding::Either)
+                && rows.iter().any(|row| fields.first().is_some_and(|it| row.uses(it)));
             let body = self.tree(rows, fallback);
             let shape = match (&test.head, question.class) {
                 (Head::Left | Head::Right, Some(Encoding::Either)) => {
@@ -154,7 +155,11 @@ impl<'p> Builder<'p> {
                 (Head::Data(constructor), _) => Shape::Data(constructor.clone()),
                 _ => Shape::Nil,
             };
-            arms.push(Arm { fields: if shape == Shape::Nil { Vec::new() } else { fields }, shape, body });
+            arms.push(Arm {
+                fields: if shape == Shape::Nil { Vec::new() } else { fields },
+                shape,
+                body,
+            });
         }
         let case = Expr::Case(Box::new(Case { scrutinee, arms, default }));
         targets.into_iter().fold(case, |scope, target| joined(target, scope))
@@ -180,7 +185,13 @@ impl<'p> Builder<'p> {
         }
     }
 
-    fn search(&mut self, var: &Var, mut branches: Vec<Branch<'p>>, none: &Var, fallback: Option<&Var>) -> Expr {
+    fn search(
+        &mut self,
+        var: &Var,
+        mut branches: Vec<Branch<'p>>,
+        none: &Var,
+        fallback: Option<&Var>,
+    ) -> Expr {
         if branches.len() > LONGEST_CHAIN {
             let upper = branches.split_off(branches.len() / 2);
             let is_lower = compare(Primitive::Lt, var, &upper[0]);
@@ -200,7 +211,10 @@ fn compare(relation: Primitive, var: &Var, branch: &Branch) -> Expr {
         Head::Integer(literal) => vec![value, Expr::Integer(literal.clone(), span)],
         Head::Text(literal) => {
             let operands = vec![value, Expr::Text(literal.clone())];
-            vec![Expr::Primitive(Primitive::TextCompare, operands, span), Expr::Integer(0.into(), span)]
+            vec![
+                Expr::Primitive(Primitive::TextCompare, operands, span),
+                Expr::Integer(0.into(), span),
+            ]
         }
         _ => unreachable!("only literals are compared"),
     };
