@@ -192,7 +192,10 @@ fn random_programs_agree_with_a_stack_machine() {
         |(program, level)| format!("{level} {}", program.text()),
         |(program, level)| {
             let (status, output) = program.run();
-            m2c(&Folder::new(), &["run", level], program.text()).run().fails(status, &[]).prints(&output);
+            m2c(&Folder::new(), &["run", level], program.text())
+                .run()
+                .fails(status, &[])
+                .prints(&output);
         },
     );
 }

@@ -39,8 +39,9 @@ fn expression(functions: usize) -> BoxedStrategy<Vec<Item>> {
     let callees: Vec<_> = atoms.into_iter().chain(own).collect();
     let grow = move |inner: BoxedStrategy<Vec<Item>>| {
         let three = [inner.clone(), inner.clone(), inner];
-        let call = (three.clone(), prop::sample::select(callees.clone()))
-            .prop_map(|(parts, (name, arity))| [parts[..arity].concat(), vec![Item::Name(name)]].concat());
+        let call = (three.clone(), prop::sample::select(callees.clone())).prop_map(
+            |(parts, (name, arity))| [parts[..arity].concat(), vec![Item::Name(name)]].concat(),
+        );
         let lambda = (three.clone(), variable(), variable())
             .prop_map(|([a, b, body], p, q)| [a, b, vec![Item::Lambda(vec![p, q], body)]].concat());
         prop_oneof![3 => call, 1 => lambda, 1 => three.prop_map(|parts| vec![Item::Branch(parts)])]
@@ -50,7 +51,9 @@ fn expression(functions: usize) -> BoxedStrategy<Vec<Item>> {
 
 fn function(number: usize) -> impl Strategy<Value = (Option<String>, Vec<Item>)> {
     (prop::collection::vec(variable(), number % 2 + 1), expression(number)).prop_map(
-        move |(parameters, body)| (Some(format!("f{number}")), vec![Item::Lambda(parameters, body)]),
+        move |(parameters, body)| {
+            (Some(format!("f{number}")), vec![Item::Lambda(parameters, body)])
+        },
     )
 }
 
@@ -66,7 +69,8 @@ pub fn programs() -> impl Strategy<Value = Program> {
     ];
     let functions: Vec<_> = (0..FUNCTIONS).rev().map(function).collect();
     (functions, prop::collection::vec(statement, 5..30)).prop_map(|(functions, rest)| {
-        let numbers = VARIABLES.iter().zip(2..).map(|(&name, n)| (Some(name.into()), vec![Item::Number(n)]));
+        let numbers =
+            VARIABLES.iter().zip(2..).map(|(&name, n)| (Some(name.into()), vec![Item::Number(n)]));
         Program(functions.into_iter().chain(numbers).chain(rest).collect())
     })
 }
