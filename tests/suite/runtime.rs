@@ -1,1 +1,4 @@
+//! The C runtime.
 
+mod sources;
+mod sums;
