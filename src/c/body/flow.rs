@@ -113,7 +113,7 @@ impl<'a> Writer<'a> {
                     {
                         self.jump(Target::Start(*id), arguments, exits);
                     }
-                    _ => self.tail_call(call),
+                    _ => self.leave(self.call(call, "m2c_tail_")),
                 }
             }
             End::Jump(label, arguments) => self.jump(Target::Join(*label), arguments, exits),

@@ -223,23 +223,6 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// A tail call that is no jump.
-    fn tail_call(&mut self, call: &Call) {
-        if !self.source.bounces || !self.may_bounce(call) {
-            return self.leave(self.finished_call(call));
-        }
-        let mut value = self.call(call, "m2c_tail_");
-        if let Some(Extension { result, hole }) = self.extension {
-            // Until a cell waits for the result, this is still a tail call.
-            value = self.temporary(Type::VALUE, value);
-            let is_empty = Expr::from(hole).equals(Expr::from(result).address());
-            let early = vec![Statement::Return(Some(value.clone()))];
-            self.out.push(Statement::If(is_empty, early, Vec::new()));
-            value = Expr::call("m2c_finish", [value]);
-        }
-        self.leave(value);
-    }
-
     fn fail(&mut self, message: &str, site: &Site) {
         self.move_to(site);
         self.evaluate("m2c_fail", [string(message), self.context.blame(site)]);

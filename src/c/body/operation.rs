@@ -62,18 +62,15 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn may_bounce(&self, call: &Call) -> bool {
-        match call {
-            Call::Direct(id, _) => self.context.program.functions[id].bounces,
-            Call::Apply(..) | Call::Run(_) => true,
-        }
-    }
-
     /// A call whose result is never pending.
-    pub(super) fn finished_call(&self, call: &Call) -> Expr {
+    fn finished_call(&self, call: &Call) -> Expr {
         let value = self.call(call, "m2c_");
-        let is_pending = matches!(call, Call::Direct(..)) && self.may_bounce(call);
-        if is_pending { Expr::call("m2c_finish", [value]) } else { value }
+        match call {
+            Call::Direct(id, _) if self.context.program.functions[id].bounces => {
+                Expr::call("m2c_finish", [value])
+            }
+            _ => value,
+        }
     }
 
     fn primitive(
