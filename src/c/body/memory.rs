@@ -45,10 +45,6 @@ impl Writer<'_> {
                 self.out.push(Statement::Declare(local, Some(Expr::word("M2C_NO_CELL"))));
                 Statement::Assign(local, cell.clone())
             }
-            None if self.context.favours_size() => {
-                dup_kept(self);
-                return self.evaluate("m2c_drop", [cell]);
-            }
             None => Statement::Evaluate(Expr::call("m2c_free_cell", [cell.clone(), size])),
         };
         let mut unique = self.nested(|this| drop_unwanted(this, cell.clone()));
@@ -69,7 +65,7 @@ impl Writer<'_> {
                 || token.fields.get(index).copied().map(Atom::Var) == Some(fields[index])
         };
         let changed: Vec<_> = (0..fields.len()).filter(|&index| !is_there(index)).collect();
-        let saves_little = fields.len() - changed.len() < 2 || self.context.favours_size();
+        let saves_little = fields.len() - changed.len() < 2;
         if !token.is_certain && saves_little {
             let local = self.bind(var);
             return self.allocate(Statement::Declare, local, Some(token.local), tag, fields);

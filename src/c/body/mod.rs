@@ -16,7 +16,7 @@ use super::survey::Symbol;
 use super::syntax::{Effect, Expr, Function, Local, Place, Statement, Type, walk};
 use super::tidy;
 use crate::core::Kind;
-use crate::ir::{self, Arm, Atom, Block, Call, End, FunctionId, Owner, Rhs, Role, Site, Var};
+use crate::ir::{self, Arm, Atom, Block, End, FunctionId, Owner, Rhs, Role, Site, Var};
 use flow::{Exits, Landing};
 use outline::{Outline, Target};
 use rustc_hash::FxHashMap;
