@@ -63,20 +63,44 @@ static void m2c_flush_before_reading(void) {
 }
 #endif
 
-M2C_API m2c_value m2c_read_line(void) {
-    m2c_builder line;
-    m2c_value text = M2C_FALSE;
+/* Opens a builder, and reads into it a line with its end. Stops at the first break between code
+ * points from `enough` bytes on. */
+M2C_INLINE void m2c_read_into(m2c_builder *input, size_t enough) {
+    size_t unfinished = 0;
     int byte;
-    m2c_open_builder(&line);
+    m2c_open_builder(input);
 #if !M2C_FREESTANDING
     m2c_flush_before_reading();
 #endif
-    while ((byte = m2c_read_input()) >= 0 && byte != '\n') *m2c_extend(&line, 1) = (char)byte;
+    while ((byte = m2c_read_input()) >= 0) {
+        *m2c_extend(input, 1) = (char)byte;
+        if ((byte & 0xC0) != 0x80) unfinished = m2c_encoded_size((unsigned)byte) - 1;
+        else if (unfinished > 0) unfinished--;
+        if (byte == '\n' || (input->size >= enough && unfinished == 0)) return;
+    }
 #if !M2C_FREESTANDING
-    if (byte < 0 && ferror(stdin)) m2c_read_failed();
+    if (ferror(stdin)) m2c_read_failed();
 #endif
-    if (byte == '\n' && line.size > 0 && line.bytes[line.size - 1] == '\r') line.size--;
-    if (byte == '\n' || line.size > 0) text = m2c_text_of_any(line.bytes, line.size);
-    m2c_close_builder(&line);
+}
+
+/* Closes the builder, and gives all but its last few bytes; or false if it is empty. */
+static m2c_value m2c_finish_input(m2c_builder *input, size_t few) {
+    m2c_value text = input->size > 0 ? m2c_text_of_any(input->bytes, input->size - few) : M2C_FALSE;
+    m2c_close_builder(input);
     return text;
+}
+
+M2C_API m2c_value m2c_read_line(void) {
+    m2c_builder line;
+    size_t ending = 0;
+    m2c_read_into(&line, SIZE_MAX);
+    if (line.size > 0 && line.bytes[line.size - 1] == '\n')
+        ending = line.size > 1 && line.bytes[line.size - 2] == '\r' ? 2 : 1;
+    return m2c_finish_input(&line, ending);
+}
+
+M2C_API m2c_value m2c_read_text(void) {
+    m2c_builder piece;
+    m2c_read_into(&piece, 4096);
+    return m2c_finish_input(&piece, 0);
 }

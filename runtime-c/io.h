@@ -23,6 +23,9 @@ M2C_API void m2c_print_error_line(m2c_value value);
 
 M2C_API m2c_value m2c_read_line(void);
 
+/* Up to and with the next newline, or the code point that reaches 4096 bytes. */
+M2C_API m2c_value m2c_read_text(void);
+
 M2C_API M2C_NORETURN void m2c_exit(m2c_value status);
 
 #if !M2C_FREESTANDING
