@@ -1,6 +1,7 @@
 //! The passes between the front ends and C, in order.
 
 use crate::lower::{self, closures, lift};
+use crate::optimise::{self, facts, globals, inline, narrow, parameters};
 use crate::options::{Optimisation, Options};
 use crate::prepare::{borrow, count, entries, extend, reuse, stack_checks, tail_calls, unbox};
 use crate::{core, ir, normalise};
@@ -52,7 +53,19 @@ const LIFT: (&str, &str) = ("lift", "every lambda a function of its own");
 const CLOSURES: (&str, &str) = ("closures", "direct calls, and closures as constructed values");
 
 const ON_IR: &[Pass<ir::Program>] = &[
+    optional("globals", "globals that are read once, as calls", globals::run),
+    optional("inline", "small functions inlined, higher-order ones specialised", inline::run),
+    optional(
+        "cases",
+        "checks removed and applications made cases, by flow analysis",
+        |it, options| {
+            narrow::run(it, options);
+        },
+    ),
+    optional("repeat", "the last two in turn, until they find no more", optimise::repeat),
+    optional("parameters", "unused parameters removed", parameters::run),
     needed("tail-calls", "loops, groups and trampolines", tail_calls::run),
+    optional("facts", "the variables that are never cells, or always reals", facts::run),
     needed("entries", "the functions through which the runtime calls closures", entries::run),
     needed("unbox", "reals as C doubles", unbox::run),
     optional("borrow", "parameters that are only looked at", borrow::run),
@@ -75,6 +88,28 @@ pub fn run(program: core::Program, options: &Options) -> ir::Program {
         |_: &str, _: &dyn Display| ControlFlow::<std::convert::Infallible>::Continue(());
     let ControlFlow::Continue(program) = run_watched(program, options, never_stop);
     program
+}
+
+/// As `run`, but compiles one definition alone, for callers of which nothing is known.
+pub fn run_for(
+    mut program: core::Program,
+    options: &Options,
+    global: &core::Global,
+) -> ir::Program {
+    let span = program.definitions[global].span;
+    // Handing it to C twice keeps it, and keeps it from being merged into its one reader.
+    let sink = core::Foreign {
+        name: "keep".into(),
+        c_name: "keep".into(),
+        parameters: vec![core::CType::Ptr; 2],
+        result: core::CType::Void,
+        header: None,
+        span,
+    };
+    let body = core::Expr::Foreign(sink.into(), vec![core::Expr::Global(global.clone()); 2], span);
+    program.statements = vec![core::Definition { body, span, blame: None, curried: false }];
+    program.exports.clear();
+    run(program, options)
 }
 
 /// The program after the named pass, or `None` if these options leave that pass out.

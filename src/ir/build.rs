@@ -1,4 +1,4 @@
-//! Makes functions, and blocks from first statement to last.
+//! Makes functions and their variables.
 
 use super::*;
 
@@ -78,6 +78,15 @@ impl Function {
         }
     }
 
+    /// By label.
+    pub fn join_parameters(&self) -> Vec<Vec<Var>> {
+        let mut parameters = vec![Vec::new(); self.labels as usize];
+        self.body.walk(&mut |block| {
+            block.joins().for_each(|join| parameters[join.label.index()] = join.parameters.clone())
+        });
+        parameters
+    }
+
     /// How often each variable is an operand.
     pub fn use_counts(&self) -> Vec<u32> {
         let mut uses = vec![0; self.locals.len()];
@@ -126,51 +135,4 @@ impl Label {
 
 pub fn atoms(vars: &[Var]) -> Vec<Atom> {
     vars.iter().copied().map(Atom::Var).collect()
-}
-
-/// Collects a block in the order in which it runs, although a join stands before its jumps.
-#[derive(Default)]
-pub struct Builder {
-    statements: Vec<Statement>,
-    /// Outermost first: what came before a branching, where it rejoins, and the branching itself.
-    open: Vec<(Vec<Statement>, Label, Var, Block)>,
-    end: Option<End>,
-}
-
-impl Builder {
-    pub fn push(&mut self, statement: Statement) {
-        self.statements.push(statement);
-    }
-
-    /// Adds code that ends by jumping to `label` with a value. What is added next is that join's body.
-    pub fn rejoin(&mut self, branching: Block, label: Label, result: Var) {
-        self.open.push((std::mem::take(&mut self.statements), label, result, branching));
-    }
-
-    /// Adds the last part. Nothing may be added afterwards.
-    pub fn end(&mut self, last: impl Into<Block>) {
-        let last = last.into();
-        self.statements.extend(last.statements);
-        self.end = Some(last.end);
-    }
-
-    pub fn finish(self) -> Block {
-        let end = self.end.expect("a block is ended before it is finished");
-        let mut body = Block { statements: self.statements, end };
-        for (mut statements, label, result, branching) in self.open.into_iter().rev() {
-            statements.push(Statement::Join(Join { label, parameters: vec![result], body }));
-            statements.extend(branching.statements);
-            body = Block { statements, end: branching.end };
-        }
-        body
-    }
-}
-
-/// Where the value of the code being built goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Destination {
-    /// To the code that is added next.
-    Next,
-    Return,
-    Jump(Label),
 }

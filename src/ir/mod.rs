@@ -8,6 +8,7 @@
 //! in by the last passes.
 
 mod build;
+mod building;
 mod check;
 mod free;
 pub mod graph;
@@ -16,7 +17,8 @@ mod print;
 mod tag;
 mod walk;
 
-pub use build::{Builder, Destination, atoms};
+pub use build::atoms;
+pub use building::{Building, Destination, Flow};
 pub use check::check;
 pub use names::TakenNames;
 pub use tag::{ConstructorId, Tag};

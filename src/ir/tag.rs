@@ -1,6 +1,7 @@
 //! What a constructed value is: a shape of the core language, a closure or a process.
 
 use super::{FunctionId, Program};
+use crate::core::Encoding;
 
 /// An index into `Program::constructors`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -63,6 +64,33 @@ impl Tag {
             Tag::Closure { function, .. } | Tag::Process { function, .. } => Some(function),
             _ => None,
         }
+    }
+
+    pub fn is_native_to(self, encoding: Encoding) -> bool {
+        match encoding {
+            Encoding::Integer | Encoding::Text => false,
+            Encoding::Boolean => matches!(self, Tag::TRUE | Tag::FALSE),
+            Encoding::List => matches!(self, Tag::Nil | Tag::Cons),
+            Encoding::Either => matches!(self, Tag::Nil | Tag::Cons | Tag::LEFT | Tag::RIGHT),
+            Encoding::Pair => self == Tag::PAIR,
+        }
+    }
+
+    /// What is left of a selector that is given arguments which it ignores.
+    pub fn remainder(self, ignored: usize) -> Option<Tag> {
+        let Tag::Selector { arms, index, fields } = self else { return None };
+        let index = index.checked_sub(ignored as u32)?;
+        Some(Tag::Selector { arms: arms - ignored as u32, index, fields })
+    }
+
+    /// The `remainder`, where it can be built without looking at the fields.
+    pub fn after_skipping(self, ignored: usize) -> Option<Tag> {
+        self.remainder(ignored).filter(|rest| !matches!(*rest, Tag::LEFT | Tag::RIGHT))
+    }
+
+    /// For `LEFT` or `RIGHT`: the content that it merges with, and the tag that the two make.
+    pub fn fusion(self) -> (Tag, Tag) {
+        if self == Tag::LEFT { (Tag::FALSE, Tag::Nil) } else { (Tag::PAIR, Tag::Cons) }
     }
 
     /// For a value that chooses among its arguments: how many it takes, and which it applies.

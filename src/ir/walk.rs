@@ -123,6 +123,21 @@ impl End {
         }
     }
 
+    /// A scrutinee must stay a variable.
+    pub fn for_each_atom_mut(&mut self, mut visit: impl FnMut(&mut Atom)) {
+        match self {
+            End::Return(atom) => visit(atom),
+            End::Tail(call, _) => call.for_each_atom_mut(visit),
+            End::Jump(_, arguments) => arguments.iter_mut().for_each(visit),
+            End::Case(case) => {
+                let mut scrutinee = Atom::Var(case.scrutinee);
+                visit(&mut scrutinee);
+                case.scrutinee = scrutinee.var().unwrap_or(case.scrutinee);
+            }
+            End::Fail(..) | End::Unreachable => {}
+        }
+    }
+
     /// The arms of a case, then its default.
     pub fn branches(&self) -> impl Iterator<Item = &Block> {
         let case = if let End::Case(case) = self { Some(case) } else { None };
@@ -159,6 +174,18 @@ impl Block {
             Statement::Join(join) => Some(join),
             _ => None,
         })
+    }
+
+    pub fn joins_mut(&mut self) -> impl Iterator<Item = &mut Join> {
+        self.statements.iter_mut().filter_map(|statement| match statement {
+            Statement::Join(join) => Some(join),
+            _ => None,
+        })
+    }
+
+    /// Whether it does nothing but return, jump or fail.
+    pub fn is_exit(&self) -> bool {
+        self.statements.is_empty() && !matches!(self.end, End::Case(_) | End::Tail(..))
     }
 
     /// The bodies of its joins, then its branches.
@@ -284,13 +311,7 @@ impl Block {
                     rhs.for_each_atom_mut(rename);
                 }
             }
-            match &mut block.end {
-                End::Return(atom) => rename(atom),
-                End::Tail(call, _) => call.for_each_atom_mut(rename),
-                End::Jump(_, arguments) => arguments.iter_mut().for_each(rename),
-                End::Case(case) => case.scrutinee = new_name(case.scrutinee),
-                End::Fail(..) | End::Unreachable => {}
-            }
+            block.end.for_each_atom_mut(rename);
         });
     }
 

@@ -21,8 +21,7 @@ pub(super) struct Converter<'a> {
     function: Function,
     values: FxHashMap<u64, Atom>,
     labels: FxHashMap<u64, Label>,
-    is_jumped_to: Vec<bool>,
-    out: Builder,
+    flow: Flow,
 }
 
 /// A function whose code is known, with the arguments that it has so far.
@@ -32,11 +31,16 @@ struct Known {
     arity: usize,
 }
 
+impl Building for Converter<'_> {
+    fn parts(&mut self) -> (&mut Function, &mut Flow) {
+        (&mut self.function, &mut self.flow)
+    }
+}
+
 impl<'a> Converter<'a> {
     pub fn new(layout: &'a mut Layout, unit: &'a Unit, first_id: u32, function: Function) -> Self {
-        let (values, labels) = Default::default();
-        let (is_jumped_to, out) = Default::default();
-        Converter { layout, unit, first_id, function, values, labels, is_jumped_to, out }
+        let (values, labels, flow) = Default::default();
+        Converter { layout, unit, first_id, function, values, labels, flow }
     }
 
     pub fn function(mut self, source: &lift::Function) -> Function {
@@ -58,12 +62,6 @@ impl<'a> Converter<'a> {
         Site { blame: self.unit.blame.clone(), span: Some(span) }
     }
 
-    fn nested(&mut self, fill: impl FnOnce(&mut Self) -> Option<Atom>) -> Block {
-        let outer = std::mem::take(&mut self.out);
-        fill(self);
-        std::mem::replace(&mut self.out, outer).finish()
-    }
-
     fn block(&mut self, expr: &Expr, to: Destination) -> Block {
         self.nested(|this| this.expr(expr, to))
     }
@@ -76,61 +74,12 @@ impl<'a> Converter<'a> {
         exprs.into_iter().map(|expr| self.atom(expr)).collect()
     }
 
-    fn emit(&mut self, rhs: Rhs, site: Site) -> Atom {
-        let var = self.function.new_var(None);
-        self.out.push(Statement::Let(var, rhs, site));
-        Atom::Var(var)
-    }
-
-    fn end(&mut self, last: impl Into<Block>) -> Option<Atom> {
-        self.out.end(last);
-        None
-    }
-
-    fn new_label(&mut self) -> Label {
-        self.is_jumped_to.push(false);
-        self.function.new_label()
-    }
-
-    fn jump(&mut self, label: Label, arguments: Vec<Atom>) -> Option<Atom> {
-        self.is_jumped_to[label.index()] = true;
-        self.end(End::Jump(label, arguments))
-    }
-
-    fn deliver(&mut self, value: Atom, to: Destination) -> Option<Atom> {
-        match to {
-            Destination::Next => Some(value),
-            Destination::Return => self.end(End::Return(value)),
-            Destination::Jump(label) => self.jump(label, vec![value]),
-        }
-    }
-
-    /// Adds code that has several ends, with a join after it if more follows.
-    fn branching(
-        &mut self,
-        to: Destination,
-        build: impl FnOnce(&mut Self, Destination) -> Block,
-    ) -> Option<Atom> {
-        if to != Destination::Next {
-            let block = build(self, to);
-            return self.end(block);
-        }
-        let label = self.new_label();
-        let block = build(self, Destination::Jump(label));
-        if !self.is_jumped_to[label.index()] {
-            return self.end(block);
-        }
-        let result = self.function.new_var(None);
-        self.out.rejoin(block, label, result);
-        Some(Atom::Var(result))
-    }
-
     fn expr(&mut self, expr: &Expr, to: Destination) -> Option<Atom> {
         deep(|| match expr {
             Expr::Apply(callee, arguments, span) => self.apply(callee, arguments, *span, to),
             Expr::Run(process, span) => {
                 let process = self.atom(process)?;
-                self.call(Call::Run(process), *span, to)
+                self.emit_call(Call::Run(process), self.site(*span), to)
             }
             Expr::Let(bindings, body) => {
                 bindings.iter().try_for_each(|(var, value)| self.binding(var, value))?;
@@ -233,13 +182,6 @@ impl<'a> Converter<'a> {
         self.construct(Tag::of_function(function, fields.len(), arity), fields)
     }
 
-    fn construct(&mut self, tag: Tag, fields: Vec<Atom>) -> Atom {
-        if fields.is_empty() {
-            return Atom::Immediate(tag);
-        }
-        self.emit(Rhs::construct(tag, fields), Site::default())
-    }
-
     fn list(&mut self, mut expr: &Expr) -> Option<Atom> {
         let mut items = Vec::new();
         while let Expr::Construct(Shape::Cons, fields) = expr {
@@ -263,8 +205,7 @@ impl<'a> Converter<'a> {
 
     /// `(left false)` and `(right (pair a b))` have forms of their own, so this looks first.
     fn either(&mut self, tag: Tag, content: Atom, to: Destination) -> Option<Atom> {
-        let (inner, fused) =
-            if tag == Tag::LEFT { (Tag::FALSE, Tag::Nil) } else { (Tag::PAIR, Tag::Cons) };
+        let (inner, fused) = tag.fusion();
         let make = |this: &mut Self, tag, fields, to| {
             let value = this.construct(tag, fields);
             this.deliver(value, to)
@@ -295,7 +236,7 @@ impl<'a> Converter<'a> {
     ) -> Option<Atom> {
         let Some(mut known) = self.known(callee).filter(|known| known.arity > 0) else {
             let call = Call::Apply(self.atom(callee)?, self.atoms(arguments)?);
-            return self.call(call, span, to);
+            return self.emit_call(call, self.site(span), to);
         };
         let mut arguments = self.atoms(arguments)?;
         let surplus = arguments.split_off(known.arity.min(arguments.len()));
@@ -307,17 +248,9 @@ impl<'a> Converter<'a> {
         }
         let mut call = Call::Direct(known.id, known.held);
         if !surplus.is_empty() {
-            call = Call::Apply(self.call(call, span, Destination::Next)?, surplus);
+            call = Call::Apply(self.emit_call(call, self.site(span), Destination::Next)?, surplus);
         }
-        self.call(call, span, to)
-    }
-
-    fn call(&mut self, call: Call, span: Span, to: Destination) -> Option<Atom> {
-        if to == Destination::Return {
-            return self.end(End::Tail(call, self.site(span)));
-        }
-        let result = self.emit(Rhs::Call(call), self.site(span));
-        self.deliver(result, to)
+        self.emit_call(call, self.site(span), to)
     }
 
     fn case(&mut self, case: &core::Case, to: Destination) -> Option<Atom> {
@@ -346,7 +279,7 @@ impl<'a> Converter<'a> {
         let label = self.new_label();
         self.labels.insert(join.label.id, label);
         let mut scope = self.block(&join.scope, to);
-        if self.is_jumped_to[label.index()] {
+        if self.is_jumped_to(label) {
             let parameters = self.bind(&join.parameters);
             let body = self.block(&join.body, to);
             scope.statements.insert(0, Statement::Join(Join { label, parameters, body }));

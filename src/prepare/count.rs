@@ -37,8 +37,8 @@ pub(super) fn mark_uncounted(function: &mut Function, integers: Integers) {
     function.body.walk(&mut |block| {
         for (var, rhs) in block.lets() {
             locals[var.index()].uncounted |= match rhs {
-                Rhs::Integer(_) | Rhs::Text(_) | Rhs::Coerce(Encoding::Boolean, _) => true,
-                Rhs::Coerce(Encoding::Integer, _) => is_small,
+                Rhs::Text(_) | Rhs::Coerce(Encoding::Boolean, _) => true,
+                Rhs::Integer(_) | Rhs::Coerce(Encoding::Integer, _) => is_small,
                 Rhs::Primitive { primitive, .. } => match primitive.result() {
                     Kind::Boolean | Kind::Unit | Kind::Never => true,
                     Kind::Integer | Kind::IntegerOrFalse => is_small,

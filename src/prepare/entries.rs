@@ -44,6 +44,8 @@ fn entry(program: &Program, tag: Tag, names: &mut TakenNames) -> Function {
     let mut body = Block::from(End::Tail(Call::Direct(id, atoms(&known)), Site::default()));
     let missing = target.parameters.len() - known.len();
     if missing > 0 {
+        // What is known of the parameters holds only for calls that are completed.
+        entry.locals.iter_mut().for_each(|local| local.uncounted = false);
         let next = Tag::of_function(id, known.len(), missing);
         body.end = End::Return(entry.construct(next, atoms(&known), &mut body.statements));
     }

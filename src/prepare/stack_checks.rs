@@ -1,4 +1,5 @@
 //! Marks the functions that check the stack: those whose calls can pile up without bound.
+//! The runtime checks for itself before it makes a call that has bounced.
 
 use crate::ir::graph::{Graph, components};
 use crate::ir::*;
@@ -37,20 +38,12 @@ fn awaited(program: &Program, function: &Function, callees: &mut Vec<FunctionId>
     function.body.walk(&mut |block| {
         for (_, rhs) in block.lets() {
             match rhs {
-                Rhs::Global(id) => callees.push(*id),
-                Rhs::Call(Call::Direct(id, _)) => {
-                    callees.push(*id);
-                    callees.extend(program.functions[id].bounces.then_some(RUNTIME));
-                }
+                Rhs::Global(id) | Rhs::Call(Call::Direct(id, _)) => callees.push(*id),
                 Rhs::Call(_) => callees.push(RUNTIME),
                 Rhs::Coerce(encoding, _) => callees.push(program.probes[encoding]),
                 Rhs::Foreign(..) => callees.push(FOREIGN),
                 _ => {}
             }
-        }
-        // The runtime waits for the first call when there are arguments left over.
-        if matches!(block.end, End::Tail(Call::Apply(_, ref arguments), _) if arguments.len() > 1) {
-            callees.push(RUNTIME);
         }
     });
 }

@@ -59,12 +59,8 @@ fn unbox(function: &mut Function, signatures: &Signatures) {
             };
         }
     });
-    let mut joins = vec![Vec::new(); function.labels as usize];
-    function.body.walk(&mut |block| {
-        block
-            .joins()
-            .for_each(|it| joins[it.label.index()] = representations(function, &it.parameters))
-    });
+    let joins = function.join_parameters();
+    let joins: Vec<_> = joins.iter().map(|vars| representations(function, vars)).collect();
     function.rewrite_blocks(|function, block| {
         let mut converter = Converter { function, signatures, out: Vec::new() };
         for mut statement in std::mem::take(&mut block.statements) {
@@ -133,12 +129,7 @@ impl Converter<'_> {
             End::Jump(label, arguments) => {
                 self.convert_all(arguments, joins[label.index()].iter().copied());
             }
-            End::Case(case) => {
-                let mut scrutinee = Atom::Var(case.scrutinee);
-                self.convert(&mut scrutinee, Value);
-                case.scrutinee = scrutinee.var().unwrap_or(case.scrutinee);
-            }
-            End::Fail(..) | End::Unreachable => {}
+            _ => end.for_each_atom_mut(|atom| self.convert(atom, Value)),
         }
     }
 }

@@ -1,0 +1,190 @@
+//! Turns an unknown call into a case on the callees that can come there.
+//!
+//! ```text
+//! xs(a, b)   =>   case xs of nil => xs(a, b) | cons(h, t) => xs(a, b)
+//! ```
+//!
+//! In each arm the callee is known, so the inliner then puts the chosen function's body there.
+
+use super::flow::{Form, Heap, Scope, Value};
+use crate::core::Primitive;
+use crate::ir::*;
+use crate::options::{Optimisation, Options};
+
+const MOST_SELECTORS: usize = 32;
+/// Past this, a call through the table of entries is as quick as a `switch`, and far shorter.
+const MOST_FUNCTIONS: usize = 6;
+
+pub struct Dispatcher<'a> {
+    pub program: &'a Program,
+    pub options: &'a Options,
+    pub heap: &'a Heap,
+    pub scope: &'a Scope,
+    pub function: &'a mut Function,
+}
+
+/// Where a call stands, and where its result goes.
+struct Origin<'a> {
+    site: &'a Site,
+    next: Option<Label>,
+}
+
+impl Dispatcher<'_> {
+    /// Rewrites the block's own calls, and says whether there were any to rewrite.
+    pub fn block(&mut self, block: &mut Block) -> bool {
+        let mut changed = false;
+        if let End::Tail(call, site) = &block.end
+            && let Some(choice) = self.choice(call, &Origin { site, next: None })
+        {
+            block.continue_with(choice);
+            changed = true;
+        }
+        for index in (0..block.statements.len()).rev() {
+            let Statement::Let(result, Rhs::Call(call), site) = &block.statements[index] else {
+                continue;
+            };
+            let (result, next) = (*result, Label(self.function.labels));
+            let Some(choice) = self.choice(call, &Origin { site, next: Some(next) }) else {
+                continue;
+            };
+            let statements = block.statements.drain(index..).skip(1).collect();
+            let body =
+                Block { statements, end: std::mem::replace(&mut block.end, End::Unreachable) };
+            let join = Join { label: self.function.new_label(), parameters: vec![result], body };
+            block.statements.push(Statement::Join(join));
+            block.continue_with(choice);
+            changed = true;
+        }
+        changed
+    }
+
+    fn choice(&mut self, call: &Call, origin: &Origin) -> Option<Block> {
+        let callee = call.callee()?.var()?;
+        let value = self.scope.get(callee);
+        match call.arguments() {
+            [zero, more, rest @ ..] if value.is_only_integers() => {
+                return Some(self.on_integer(callee, [*zero, *more], rest, origin));
+            }
+            [empty, more, rest @ ..] if *value == Value::text() => {
+                return Some(self.on_text(callee, [*empty, *more], rest, origin));
+            }
+            _ => {}
+        }
+        let tags = self.tags(value, call.arguments().len());
+        let is_listed = |form: Form| form.tag().is_some_and(|tag| tags.contains(&tag));
+        let is_exact = self.heap.partition(value, is_listed).1.is_empty();
+        if tags.is_empty() || !is_exact && self.options.optimisation == Optimisation::Size {
+            return None;
+        }
+        let arm = |tag: Tag| {
+            let fields = self.function.new_temporaries(tag.fields());
+            Arm { tag, fields, body: self.finish(call.clone(), origin) }
+        };
+        let arms = tags.into_iter().map(arm).collect();
+        let default = (!is_exact).then(|| self.finish(call.clone(), origin));
+        Some(End::case(callee, arms, default).into())
+    }
+
+    /// The tags that are worth an arm, in an order that depends on nothing else in the program.
+    fn tags(&self, callee: &Value, arguments: usize) -> Vec<Tag> {
+        let (mut selectors, mut functions) = (Vec::new(), Vec::new());
+        for tag in self.heap.forms(callee).filter_map(Form::tag) {
+            let list = match (tag, tag.choice(self.program)) {
+                (Tag::Process { .. }, _) => &mut functions,
+                _ if arguments == 0 => continue,
+                (Tag::Closure { .. }, _) => &mut functions,
+                (_, Some((arms, _))) if arguments >= arms => &mut selectors,
+                _ if tag.after_skipping(arguments).is_some() => &mut selectors,
+                _ => continue,
+            };
+            if !list.contains(&tag) {
+                list.push(tag);
+            }
+        }
+        // Lists come first, since the first arm to call a lambda is the one that gets its body.
+        selectors.sort_by_key(|&tag| {
+            let name = match tag {
+                Tag::Data { constructor, .. } => {
+                    Some(&self.program.constructors[constructor.0 as usize])
+                }
+                _ => None,
+            };
+            (!matches!(tag, Tag::Nil | Tag::Cons), tag.choice(self.program), name, tag)
+        });
+        functions.sort();
+        let within = |tags: Vec<Tag>, most| if tags.len() <= most { tags } else { Vec::new() };
+        [within(selectors, MOST_SELECTORS), within(functions, MOST_FUNCTIONS)].concat()
+    }
+
+    fn finish(&mut self, call: Call, origin: &Origin) -> Block {
+        let Some(next) = origin.next else { return End::Tail(call, origin.site.clone()).into() };
+        let mut block = Block::from(End::Unreachable);
+        let result = self.bind(Rhs::Call(call), origin, &mut block.statements);
+        block.end = End::Jump(next, vec![Atom::Var(result)]);
+        block
+    }
+
+    fn bind(&mut self, rhs: Rhs, origin: &Origin, out: &mut Vec<Statement>) -> Var {
+        let var = self.function.new_var(None);
+        out.push(Statement::Let(var, rhs, origin.site.clone()));
+        var
+    }
+
+    /// Applies `arm` to what `field` computes, and then to the rest.
+    fn choose(
+        &mut self,
+        arm: Atom,
+        rest: &[Atom],
+        origin: &Origin,
+        field: impl FnOnce(&mut Self, &mut Vec<Statement>) -> Atom,
+    ) -> Block {
+        let mut block = Block::from(End::Unreachable);
+        let arguments = [&[field(self, &mut block.statements)], rest].concat();
+        block.continue_with(self.finish(Call::Apply(arm, arguments), origin));
+        block
+    }
+
+    fn branch(&mut self, test: Rhs, yes: Block, no: Block, origin: &Origin) -> Block {
+        let mut statements = Vec::new();
+        let outcome = self.bind(test, origin, &mut statements);
+        let arms = [(Tag::TRUE, yes), (Tag::FALSE, no)];
+        let arms = arms.map(|(tag, body)| Arm { tag, fields: Vec::new(), body });
+        Block { statements, end: End::case(outcome, arms.into(), None) }
+    }
+
+    fn on_integer(
+        &mut self,
+        n: Var,
+        [zero, more]: [Atom; 2],
+        rest: &[Atom],
+        origin: &Origin,
+    ) -> Block {
+        let with = |primitive, constant| {
+            Rhs::primitive(primitive, vec![Atom::Var(n), Atom::Int(constant)])
+        };
+        let zero = self.choose(zero, rest, origin, |_, _| Atom::Immediate(Tag::ID));
+        let more = self.choose(more, rest, origin, |this, out| {
+            Atom::Var(this.bind(with(Primitive::Sub, 1), origin, out))
+        });
+        let negative = End::Fail("cannot apply a negative integer".into(), origin.site.clone());
+        let other = self.branch(with(Primitive::Lt, 0), negative.into(), more, origin);
+        self.branch(with(Primitive::Identical, 0), zero, other, origin)
+    }
+
+    fn on_text(
+        &mut self,
+        text: Var,
+        [empty, more]: [Atom; 2],
+        rest: &[Atom],
+        origin: &Origin,
+    ) -> Block {
+        let of_text = |primitive| Rhs::primitive(primitive, vec![Atom::Var(text)]);
+        let empty = self.choose(empty, rest, origin, |_, _| Atom::boolean(false));
+        let more = self.choose(more, rest, origin, |this, out| {
+            let parts = [Primitive::TextFirst, Primitive::TextRest];
+            let parts = parts.map(|part| this.bind(of_text(part), origin, out));
+            this.function.construct(Tag::PAIR, atoms(&parts), out)
+        });
+        self.branch(of_text(Primitive::TextIsEmpty), empty, more, origin)
+    }
+}

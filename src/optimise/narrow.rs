@@ -1,0 +1,142 @@
+//! Rewrites the program by what the flow analysis has found: removes the coercions, arms and
+//! functions that no value needs, puts constants in place, and has `dispatch` replace unknown calls.
+
+use super::dispatch::Dispatcher;
+use super::flow::{self, Heap, Scope, Value};
+use crate::core::Primitive;
+use crate::ir::*;
+use crate::options::Options;
+use crate::stack::deep;
+
+/// Says whether anything changed.
+pub fn run(program: &mut Program, options: &Options) -> bool {
+    let mut findings = flow::analyse(program, options);
+    let mut functions = std::mem::take(&mut program.functions);
+    let mut changed = false;
+    for (id, function) in &mut functions {
+        let mut body = function.body.take();
+        if let Some(activity) = findings.functions.remove(id) {
+            let (heap, scope) = (&findings.heap, activity.scope);
+            let mut narrower = Narrower { program, options, heap, scope, function, changed: false };
+            narrower.block(&mut body);
+            changed |= narrower.changed;
+            function.body = body;
+        }
+    }
+    program.functions = functions;
+    program.prune();
+    changed
+}
+
+struct Narrower<'a> {
+    program: &'a Program,
+    options: &'a Options,
+    heap: &'a Heap,
+    scope: Scope,
+    function: &'a mut Function,
+    changed: bool,
+}
+
+impl Narrower<'_> {
+    fn block(&mut self, block: &mut Block) {
+        let is_final = |it: &Statement| matches!(it, Statement::Let(var, ..) if self.scope.get(*var).is_empty());
+        if let Some(last) = block.statements.iter().position(is_final) {
+            self.changed |=
+                last + 1 < block.statements.len() || !matches!(block.end, End::Unreachable);
+            block.statements.truncate(last + 1);
+            block.end = End::Unreachable;
+        }
+        block.statements.retain_mut(|statement| match statement {
+            Statement::Let(_, rhs, _) => {
+                self.binding(rhs);
+                true
+            }
+            Statement::Join(join) if self.scope.is_jumped_to[join.label.index()] => {
+                deep(|| self.block(&mut join.body));
+                true
+            }
+            _ => false,
+        });
+        match &mut block.end {
+            End::Case(case) => deep(|| self.case(case)),
+            end => end.for_each_atom_mut(|atom| self.put_constant(atom)),
+        }
+        make_tail_call(block, self.function.role);
+        let Narrower { program, options, heap, scope, function, .. } = self;
+        self.changed |= Dispatcher { program, options, heap, scope, function }.block(block);
+    }
+
+    fn put_constant(&mut self, atom: &mut Atom) {
+        if let Some(constant) =
+            atom.var().and_then(|var| self.heap.as_constant(self.scope.get(var)))
+        {
+            *atom = constant;
+            self.changed = true;
+        }
+    }
+
+    fn binding(&mut self, rhs: &mut Rhs) {
+        match rhs {
+            Rhs::Coerce(encoding, value @ Atom::Var(_)) => {
+                let is_native = |var| self.heap.native(*encoding, self.scope.get(var)).1.is_empty();
+                if value.var().is_some_and(is_native) {
+                    *rhs = Rhs::copy(*value);
+                    self.changed = true;
+                }
+            }
+            Rhs::Primitive { primitive: print @ Primitive::Print, operands, .. } => {
+                *print = match operands[0] {
+                    Atom::Int(_) => Primitive::PrintInteger,
+                    Atom::Var(var) if self.scope.get(var).is_only_integers() => {
+                        Primitive::PrintInteger
+                    }
+                    Atom::Var(var) if *self.scope.get(var) == Value::text() => Primitive::PrintText,
+                    _ => Primitive::Print,
+                };
+            }
+            _ => {}
+        }
+        rhs.for_each_atom_mut(|atom| self.put_constant(atom));
+    }
+
+    fn case(&mut self, case: &mut Case) {
+        let branches = case.arms.len() + usize::from(case.default.is_some());
+        let scrutinee = case.scrutinee;
+        // An arm that is dropped below had no values, so the default gains none by it.
+        case.default = case.default.take().and_then(|mut default| {
+            let assumed = self.scope.enter_default(self.heap, scrutinee, &case.arms)?;
+            self.block(&mut default);
+            self.scope.leave(assumed);
+            Some(default)
+        });
+        case.arms.retain_mut(|arm| {
+            let Some(assumed) = self.scope.enter_arm(self.heap, scrutinee, arm.tag) else {
+                return false;
+            };
+            self.block(&mut arm.body);
+            self.scope.leave(assumed);
+            true
+        });
+        self.changed |= case.arms.len() + usize::from(case.default.is_some()) < branches;
+    }
+}
+
+/// A call whose result was only checked, and now need not be, is a tail call. This comes after the
+/// cut that follows a call which never returns, so endless recursion still overflows the stack.
+fn make_tail_call(block: &mut Block, role: Role) {
+    let End::Return(Atom::Var(mut result)) = block.end else { return };
+    let mut length = block.statements.len();
+    while let Some(Statement::Let(var, rhs, site)) = block.statements[..length].last()
+        && *var == result
+    {
+        length -= 1;
+        match rhs {
+            Rhs::List(items, Atom::Var(copied)) if items.is_empty() => result = *copied,
+            Rhs::Call(call @ Call::Direct(..)) if role == Role::Plain => {
+                block.end = End::Tail(call.clone(), site.clone());
+                return block.statements.truncate(length);
+            }
+            _ => return,
+        }
+    }
+}
