@@ -52,7 +52,8 @@ impl Compilation {
 
     pub fn expand(&mut self) -> Option<String> {
         self.unless_failed(())?;
-        let (text, found) = crate::m::expand(&mut self.sources, &self.inputs, &self.options);
+        let (text, found) =
+            crate::m::expand(&mut self.sources, &self.inputs, &self.inputs, &self.options);
         self.diagnostics.extend(found);
         self.unless_failed(text)
     }

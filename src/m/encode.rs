@@ -18,7 +18,14 @@ pub const STEPS_PER_ITEM: u64 = 25;
 #[derive(Default)]
 pub struct Encodings {
     values: FxHashMap<(usize, Span), Value>,
-    sexps: FxHashMap<usize, (Value, Sexp)>,
+    sexps: FxHashMap<usize, Known>,
+}
+
+struct Known {
+    _value: Value,
+    sexp: Sexp,
+    /// A macro that returns one of its constants again must make it anew, with the new span.
+    is_made: bool,
 }
 
 fn key(sexp: &Sexp) -> (usize, Span) {
@@ -39,7 +46,7 @@ impl Encodings {
             Kind::List(items) => Value::right(self.encode_all(None, items)),
             Kind::Brackets(items) => Value::right(self.encode_all(Some(symbol(LIST_HEAD)), items)),
         };
-        self.remember(&value, sexp);
+        self.remember(&value, sexp, false);
         value
     }
 
@@ -48,10 +55,11 @@ impl Encodings {
         Value::list(head.into_iter().chain(items))
     }
 
-    fn remember(&mut self, value: &Value, sexp: &Sexp) {
+    fn remember(&mut self, value: &Value, sexp: &Sexp, is_made: bool) {
         if let Some(identity) = value.identity() {
             self.values.insert(key(sexp), value.clone());
-            self.sexps.insert(identity, (value.clone(), sexp.clone()));
+            self.sexps
+                .insert(identity, Known { _value: value.clone(), sexp: sexp.clone(), is_made });
         }
     }
 }
@@ -82,8 +90,9 @@ impl Decoder<'_, '_> {
     pub fn decode(&mut self, value: &Value, depth: u32) -> Result<Sexp, Undecodable> {
         const EXPRESSION: &str = "`(left text)` or `(right list)`";
         self.budget.charge(STEPS_PER_ITEM)?;
-        if let Some((_, sexp)) = value.identity().and_then(|it| self.encodings.sexps.get(&it)) {
-            return Ok(sexp.clone());
+        let known = value.identity().and_then(|it| self.encodings.sexps.get(&it));
+        if let Some(known) = known.filter(|it| !it.is_made || it.sexp.span == self.span) {
+            return Ok(known.sexp.clone());
         }
         if depth > DEPTH_LIMIT {
             return Err(Undecodable::TooDeep);
@@ -97,10 +106,19 @@ impl Decoder<'_, '_> {
                 }
                 _ => unreachable!("it was coerced"),
             },
-            View::Right(items) => Sexp::list(deep(|| self.decode_all(items, depth))?, self.span),
+            View::Right(items) => {
+                // An integer is a `right` too, and what it holds would puzzle the reader.
+                let items = match self.coerce(Encoding::List, items, "a list") {
+                    Err(Undecodable::Misfit(..)) => {
+                        Err(Undecodable::Misfit(value.clone(), EXPRESSION))
+                    }
+                    outcome => outcome,
+                }?;
+                Sexp::list(deep(|| self.decode_all(&items, depth))?, self.span)
+            }
             _ => return Err(Undecodable::Misfit(value.clone(), EXPRESSION)),
         };
-        self.encodings.remember(value, &sexp);
+        self.encodings.remember(value, &sexp, true);
         Ok(sexp)
     }
 

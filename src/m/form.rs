@@ -35,7 +35,7 @@ pub enum Tier {
     Language,
     /// Not under `--no-prelude`.
     Prelude,
-    /// Only M that is part of m2c.
+    /// Only the prelude's own text.
     Bundled,
 }
 

@@ -49,17 +49,13 @@ impl Macros {
         self.sandbox = Sandbox::new(self.integers);
     }
 
-    /// Whether this is the span of a call, and so of what that made.
-    pub fn made(&self, span: Span) -> bool {
-        self.accounts.contains_key(&span)
-    }
-
     /// Names the macro if the complaint is about code that the user never wrote.
     pub fn with_origin(&self, diagnostic: Diagnostic) -> Diagnostic {
         match diagnostic.span.and_then(|span| self.accounts.get(&span)) {
-            Some(Account { called, .. }) if diagnostic.related.is_empty() => {
-                diagnostic.with_related(called.span, "in the code that this macro made")
-            }
+            Some(Account { called, .. }) if diagnostic.related.is_empty() => explained(
+                diagnostic.with_related(called.span, "in the code that this macro made"),
+                called,
+            ),
             _ => diagnostic,
         }
     }
@@ -222,14 +218,8 @@ impl Expander<'_> {
         let name = quoted(&called.global.name);
         let error = |what: String, related: Option<(Span, &str)>| {
             let (span, why) = related.unwrap_or((called.span, "it is defined here"));
-            let error = Diagnostic::error(call.span, format!("the macro {name} {what}"))
-                .with_related(span, why);
-            match called.role {
-                Role::Macro { .. } => error,
-                _ => error.with_hint(
-                    "in m-spec, (name e) is a macro call; apply a function with (ap f a)",
-                ),
-            }
+            let error = Diagnostic::error(call.span, format!("the macro {name} {what}"));
+            explained(error.with_related(span, why), called)
         };
         match setback {
             Setback::Known => {}
@@ -239,6 +229,15 @@ impl Expander<'_> {
                 self.library.diagnostics.push(error(format!("was stopped: {why}"), None));
             }
         }
+    }
+}
+
+/// Whoever calls a plain definition as a macro has most likely forgotten `ap`.
+fn explained(diagnostic: Diagnostic, called: &Declaration) -> Diagnostic {
+    match called.role {
+        Role::Macro { .. } => diagnostic,
+        _ => diagnostic
+            .with_hint("in m-spec, (name e) is a macro call; apply a function with (ap f a)"),
     }
 }
 

@@ -20,8 +20,8 @@ mod write;
 pub use form::{Form, Tier};
 pub use lex::{Lexer, Token};
 pub use read::{is_incomplete, read};
-pub use syntax::{Kind, Sexp};
-pub use unit::Reference;
+pub use syntax::Kind;
+
 pub use write::expand;
 
 use crate::core::{Definition, Expr, Foreign, Global, Name, Program, Space};
@@ -30,6 +30,7 @@ use crate::options::Options;
 use crate::source::{FileId, Language, SourceFile, SourceMap, Span};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
+use syntax::Sexp;
 use unit::{Assumption, Role, Unit, UnitId};
 
 macro_rules! prelude {
@@ -97,9 +98,14 @@ impl Library {
             broken: Vec::new(),
             diagnostics: Vec::new(),
         };
-        for (name, text) in PRELUDE {
-            library.add_bundled(sources, Space::Prelude, name, text);
-        }
+        let prelude = PRELUDE.map(|(name, text)| {
+            let mut file = SourceFile::from_text(name, Language::M, text);
+            file.bundled = true;
+            sources.add(file)
+        });
+        library.sources = sources.clone();
+        let forms = prelude.into_iter().flat_map(|file| library.read_file(file)).collect();
+        library.add_top_level(Space::Prelude, forms);
         let own = files.iter().filter(|&&file| sources.file(file).language.is_m());
         let forms = own.flat_map(|&file| library.read_file(file)).collect();
         for id in library.add_top_level(Space::M, forms) {
@@ -114,17 +120,6 @@ impl Library {
         self.broken.extend(reading.broken);
         self.diagnostics.extend(reading.diagnostics);
         reading.forms
-    }
-
-    /// Adds M source that is part of m2c. It sees its own names, the prelude's and every
-    /// `%primitive`, and its definition `name` is `Global::new(space, name)`.
-    pub fn add_bundled(&mut self, sources: &mut SourceMap, space: Space, name: &str, text: &str) {
-        let mut file = SourceFile::from_text(name, Language::M, text);
-        file.bundled = true;
-        let file = sources.add(file);
-        self.sources = sources.clone();
-        let forms = self.read_file(file);
-        self.add_top_level(space, forms);
     }
 
     pub fn lookup(&self, name: &str) -> Option<Entry> {
@@ -155,11 +150,6 @@ impl Library {
         names
     }
 
-    /// Each use in the program's text of a local, a definition or a prelude name.
-    pub fn references(&self) -> impl Iterator<Item = Reference> {
-        self.units.iter().flat_map(|unit| unit.expansion.references.iter().copied())
-    }
-
     /// Appends a file's top-level expressions and exports.
     pub fn add_statements(&self, file: FileId, program: &mut Program) {
         for Unit { expansion, .. } in self.top_level_units(file) {
@@ -185,7 +175,7 @@ impl Library {
         Some(expand::statement(Expr::Global(main.global), main.span))
     }
 
-    /// Adds to `program` each M, prelude or bundled definition that it names or reaches and does
+    /// Adds to `program` each M or prelude definition that it names or reaches and does
     /// not hold yet, probes included. The prelude's `map` is `Global::new(Space::Prelude, "map")`.
     pub fn link(&mut self, program: &mut Program) {
         let mut wanted = Vec::new();

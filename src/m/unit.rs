@@ -89,7 +89,7 @@ pub struct Expansion {
     pub diagnostics: Vec<Diagnostic>,
     /// Whether these are errors depends on whether the unit is reached.
     pub undefined: Vec<Undefined>,
-    pub references: Vec<Reference>,
+
     /// The macro calls that gave no result. They may yet, once more is defined.
     pub stalled: Vec<Sexp>,
 }
@@ -99,13 +99,6 @@ pub struct Undefined {
     pub span: Span,
     /// The local name that it most likely misspells.
     pub nearest_local: Option<Name>,
-}
-
-/// A use of a name, and where that name is bound.
-#[derive(Clone, Copy, Debug)]
-pub struct Reference {
-    pub usage: Span,
-    pub binding: Span,
 }
 
 /// Why it matters to a unit that the program does not define some name.

@@ -13,24 +13,25 @@ use crate::source::{FileId, Language, SourceFile, SourceMap};
 use crate::stack::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// All the files as one, in the dialect that they share or else in the default one.
+/// The `shown` files of a program as one, in the dialect that they share or else the default one.
 pub fn expand(
     sources: &mut SourceMap,
     files: &[FileId],
+    shown: &[FileId],
     options: &Options,
 ) -> (String, Vec<Diagnostic>) {
-    let (forms, diagnostics) = expanded_forms(sources, files, options);
-    let dialects: Vec<_> = files.iter().map(|&file| sources.file(file).language).collect();
+    let (forms, diagnostics) = expanded_forms(sources, files, shown, options);
+    let dialects: Vec<_> = shown.iter().map(|&file| sources.file(file).language).collect();
     let shared = dialects.first().filter(|&first| dialects.iter().all(|it| it == first));
-    let text =
-        shared.and_then(|&dialect| write(&forms, dialect)).or_else(|| write(&forms, Language::M));
-    (text.unwrap_or_default(), diagnostics)
+    let text = shared.and_then(|&dialect| write(&forms, dialect, shown == files));
+    (text.or_else(|| write(&forms, Language::M, false)).unwrap_or_default(), diagnostics)
 }
 
 /// The top-level forms, without the macros that nothing uses any more.
 fn expanded_forms(
     sources: &mut SourceMap,
     files: &[FileId],
+    shown: &[FileId],
     options: &Options,
 ) -> (Vec<Sexp>, Vec<Diagnostic>) {
     let mut macros = Macros::new(options.integers);
@@ -47,7 +48,7 @@ fn expanded_forms(
         }
         _ => unit.expansion.parts.is_empty(),
     };
-    let units = files.iter().flat_map(|&file| library.top_level_units(file));
+    let units = shown.iter().flat_map(|&file| library.top_level_units(file));
     let forms = units.filter(is_kept).map(|unit| library.replace_calls(&unit.form)).collect();
     (forms, library.diagnostics())
 }
@@ -79,9 +80,9 @@ impl Library {
 }
 
 /// `None` if the dialect cannot write one of the symbols; the default one can write any.
-fn write(forms: &[Sexp], dialect: Language) -> Option<String> {
+fn write(forms: &[Sexp], dialect: Language, names_dialect: bool) -> Option<String> {
     let name = Language::NAMES.iter().find(|it| it.1 == dialect && dialect != Language::M);
-    let header = name.map(|(name, _)| format!("; m2c: {name}\n"));
+    let header = name.filter(|_| names_dialect).map(|(name, _)| format!("; m2c: {name}\n"));
     let mut writer = Writer { dialect, text: header.unwrap_or_default() };
     for form in forms {
         writer.sexp(form)?;

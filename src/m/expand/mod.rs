@@ -158,6 +158,9 @@ impl Expander<'_> {
         let span = sexp.span;
         Ok(match (form, &sexp.children()[1..]) {
             (Form::Fn, [parameters @ .., body]) => self.function(parameters, body)?,
+            (Form::Ap, [function, items @ ..]) if self.is_form(function, Form::List) => {
+                Expr::List(self.exprs(items))
+            }
             (Form::Ap, [function, arguments @ ..]) => self.apply(function, arguments, span),
             (Form::Symbol, [word]) => Expr::Text(word.as_word().ok_or(None)?.clone()),
             (Form::Impure, [value]) => control::impure(self.expr(value)),
@@ -266,13 +269,16 @@ impl Expander<'_> {
         }
     }
 
+    pub fn is_form(&mut self, sexp: &Sexp, form: Form) -> bool {
+        let name = sexp.as_symbol().map(|name| name.strip_prefix("std.").unwrap_or(name));
+        name == Some(form.name()) && matches!(self.resolve_head(sexp), Some(Meaning::Form(_)))
+    }
+
     /// What `[a b]` holds, or `(list a b)` where that is the prelude's.
     pub fn bracketed<'s>(&mut self, sexp: &'s Sexp) -> Option<&'s [Sexp]> {
         match (&sexp.kind, sexp.children()) {
             (Kind::Brackets(items), _) => Some(items),
-            (_, [head, items @ ..]) if head.is(Form::List.name()) => {
-                matches!(self.resolve_head(head), Some(Meaning::Form(_))).then_some(items)
-            }
+            (_, [head, items @ ..]) if self.is_form(head, Form::List) => Some(items),
             _ => None,
         }
     }

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, nearest};
 use crate::m::names::Meaning;
 use crate::m::report::HINT_LIMIT;
 use crate::m::syntax::{Sexp, composed, quoted};
-use crate::m::unit::{Assumption, Reference, Reliance, Undefined, UnitId};
+use crate::m::unit::{Assumption, Reliance, Undefined, UnitId};
 use crate::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -14,7 +14,7 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Scope {
     /// The bindings of each name, innermost last.
-    bindings: FxHashMap<Name, Vec<(Var, Span)>>,
+    bindings: FxHashMap<Name, Vec<Var>>,
     /// The names in scope, in the order they were bound.
     order: Vec<Name>,
     pub hidden: Rc<FxHashSet<Name>>,
@@ -67,16 +67,16 @@ impl Expander<'_> {
         Var::fresh(self.binder(sexp).filter(|name| &**name != "_").unwrap_or_default())
     }
 
-    pub fn bind(&mut self, var: &Var, span: Span) {
+    fn bind(&mut self, var: &Var) {
         if !var.name.is_empty() {
-            self.scope.bindings.entry(var.name.clone()).or_default().push((var.clone(), span));
+            self.scope.bindings.entry(var.name.clone()).or_default().push(var.clone());
             self.scope.order.push(var.name.clone());
         }
     }
 
     pub fn bind_new(&mut self, sexp: &Sexp) -> Var {
         let var = self.variable(sexp);
-        self.bind(&var, sexp.span);
+        self.bind(&var);
         var
     }
 
@@ -88,28 +88,21 @@ impl Expander<'_> {
                 let message = format!("{} is bound twice", quoted(&var.name));
                 self.report(Diagnostic::error(*span, message).with_related(first, "first here"));
             }
-            self.bind(var, *span);
+            self.bind(var);
         }
     }
 
     pub(super) fn resolve(&mut self, name: &Name, span: Span) -> Resolved {
         let name = composed(name);
-        if let Some((var, binding)) = self.scope.bindings.get(&name).and_then(|it| it.last()) {
-            let var = var.clone();
-            self.note_reference(span, *binding);
-            return Resolved::Local(var);
+        if let Some(var) = self.scope.bindings.get(&name).and_then(|it| it.last()) {
+            return Resolved::Local(var.clone());
         }
         if self.scope.hidden.contains(&name) {
             return Resolved::Hidden;
         }
         let meaning = self.library.meaning(self.space, &name, span);
         match meaning {
-            Meaning::Defined(id) => {
-                self.note_use(id, span);
-                if self.library.units[id].space != self.space {
-                    self.assume(name, span, Reliance::Meaning);
-                }
-            }
+            Meaning::Defined(id) if self.library.units[id].space == self.space => {}
             Meaning::Undefined => self.assume(name, span, Reliance::Absence),
             _ => self.assume(name, span, Reliance::Meaning),
         }
@@ -140,19 +133,6 @@ impl Expander<'_> {
             if assumptions.last().is_none_or(|it| (it.unit, it.reliance) != (self.unit, reliance)) {
                 assumptions.push(Assumption { unit: self.unit, span, reliance });
             }
-        }
-    }
-
-    pub fn note_use(&mut self, id: UnitId, span: Span) {
-        if let Some(declaration) = &self.library.units[id].declaration {
-            self.note_reference(span, declaration.span);
-        }
-    }
-
-    fn note_reference(&mut self, usage: Span, binding: Span) {
-        let is_new = self.out.references.last().is_none_or(|last| last.usage != usage);
-        if self.space == Space::M && is_new && !self.library.macros.made(usage) {
-            self.out.references.push(Reference { usage, binding });
         }
     }
 

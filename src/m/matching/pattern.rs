@@ -8,7 +8,7 @@ use crate::core::{Constructor, Name, Var};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::m::expand::Expander;
 use crate::m::form::Form;
-use crate::m::names::{Meaning, numeral};
+use crate::m::names::numeral;
 use crate::m::syntax::{Kind, Sexp, quoted};
 use crate::m::unit::{Role, Unit, Variant};
 use crate::source::Span;
@@ -86,7 +86,9 @@ impl Expander<'_> {
                     Some(Pattern::Any(Some(var).filter(|var| !var.name.is_empty())))
                 }
             },
-            (_, [head, Sexp { kind: Kind::Symbol(text), .. }]) if self.is_symbol_form(head) => {
+            (_, [head, Sexp { kind: Kind::Symbol(text), .. }])
+                if self.is_form(head, Form::Symbol) =>
+            {
                 literal(Head::Text(text.clone()))
             }
             (_, [Sexp { kind: Kind::Symbol(name), span: at }, fields @ ..]) => {
@@ -115,17 +117,12 @@ impl Expander<'_> {
         all.into_iter().collect()
     }
 
-    fn is_symbol_form(&mut self, head: &Sexp) -> bool {
-        head.is(Form::Symbol.name()) && matches!(self.resolve_head(head), Some(Meaning::Form(_)))
-    }
-
     /// A program's own `cons` or `true` is an encoding of the prelude's, so the pattern stays.
     fn constructor(&mut self, name: &Name, span: Span) -> Option<(Head, usize, Option<Variant>)> {
         if let Some(id) = self.resolve_in_pattern(name, span)
             && let Some(Role::Constructor(variant)) = self.library.units[id].role()
         {
             let variant = variant.clone();
-            self.note_use(id, span);
             let head = Head::Data(variant.constructor().clone());
             return Some((head, variant.fields.len(), Some(variant)));
         }

@@ -1,5 +1,8 @@
 ;;; Processes. Each does its work when it is run, and again each time.
 
+; Whether a value is a process.
+(%inline process? [value] (%is-process value))
+
 ; Writes a text as it is, and any other value as show has it.
 (%inline print [value] (%process (%print value)))
 

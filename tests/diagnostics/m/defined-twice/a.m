@@ -1,0 +1,2 @@
+(def size 1)
+(data shape dot (line size))

@@ -1,0 +1,2 @@
+(defn size [x] x)
+(id (def dot 2))

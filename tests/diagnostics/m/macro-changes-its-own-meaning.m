@@ -1,0 +1,2 @@
+(macro define-if (fn e (if true (quote (macro* if car)) e)))
+(define-if now)

@@ -1,0 +1,1 @@
+(defn scale [factor add] (def scaled (add factor 2)))
