@@ -140,7 +140,7 @@ impl<'a> Writer<'a> {
     }
 
     fn tag_of(&self, scrutinee: Var, is_cell: bool) -> Expr {
-        Expr::query(if is_cell { "m2c_cell_tag" } else { "m2c_tag" }, [self.var(scrutinee)])
+        Expr::query(if is_cell { "m2c_cell_tag" } else { "m2c_tag_of" }, [self.var(scrutinee)])
     }
 }
 
