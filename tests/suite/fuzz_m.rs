@@ -10,17 +10,20 @@ use proptest::sample::{Index, select};
 
 const DIALECTS: [&str; 3] = ["m", "m-paper", "m-spec"];
 
-const HEADS: &str = "fn ap def defs macro macro* symbol impure extern export if cond and or let letrec
+const HEADS: &str =
+    "fn ap def defs macro macro* symbol impure extern export if cond and or let letrec
     defn list do quote unquote splice data match std.list std.symbol std.name process
     m n x y leaf node cons pair left right add id car";
-const ATOMS: &str = r#"m n x y leaf node _ "" "t" 0 -1 0x nil true else int void fn def if main () []"#;
+const ATOMS: &str =
+    r#"m n x y leaf node _ "" "t" 0 -1 0x nil true else int void fn def if main () []"#;
 const MARKS: [&str; 20] = [
-    "(", ")", "[", "]", "\"", "\"\"", "\\", "\\u{", ";", "#", "#!", "\n", "\r", " ", "\0", "“", "é",
-    "e\u{301}", "\u{feff}", "\u{a0}",
+    "(", ")", "[", "]", "\"", "\"\"", "\\", "\\u{", ";", "#", "#!", "\n", "\r", " ", "\0", "“",
+    "é", "e\u{301}", "\u{feff}", "\u{a0}",
 ];
 
 /// Gives the random forms macros to call and constructors to match.
-const PREAMBLE: &str = "(macro m id) (macro* n (fn es (ap right es))) (data tree leaf (node x y))\n";
+const PREAMBLE: &str =
+    "(macro m id) (macro* n (fn es (ap right es))) (data tree leaf (node x y))\n";
 
 fn word(words: &'static str) -> impl Strategy<Value = String> {
     select(words.split_whitespace().collect::<Vec<_>>()).prop_map(String::from)
@@ -56,7 +59,8 @@ fn survives(dialect: &str, source: &[u8]) {
 fn random_forms() {
     let programs = (select(&DIALECTS[..]), prop::collection::vec(form(), 1..4));
     let result = runner(300).run(&programs, |(dialect, forms)| {
-        let preamble = if dialect == "m-paper" { PREAMBLE.replace("ap ", "") } else { PREAMBLE.into() };
+        let preamble =
+            if dialect == "m-paper" { PREAMBLE.replace("ap ", "") } else { PREAMBLE.into() };
         survives(dialect, (preamble + &forms.join("\n")).as_bytes());
         Ok(())
     });
@@ -88,7 +92,8 @@ fn mutated_programs() {
     let edits = prop::collection::vec((any::<Index>(), replacement), 1..4);
     let result = runner(150).run(&(any::<Index>(), edits), |(source, edits)| {
         let is_boundary = |c: char| c.is_whitespace() || "()[]".contains(c);
-        let mut pieces: Vec<_> = source.get(&sources).split_inclusive(is_boundary).map(String::from).collect();
+        let mut pieces: Vec<_> =
+            source.get(&sources).split_inclusive(is_boundary).map(String::from).collect();
         for (place, replacement) in edits {
             let piece = place.get_mut(&mut pieces);
             piece.replace_range(..piece.trim_end_matches(is_boundary).len(), &replacement);

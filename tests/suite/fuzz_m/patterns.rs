@@ -66,7 +66,8 @@ impl Term {
 }
 
 fn program(patterns: &[Term], values: &[Term]) -> String {
-    let mut source = String::from("(data r (row a b c d)) (data t leaf (node l r))\n(defn f [v] (match v\n");
+    let mut source =
+        String::from("(data r (row a b c d)) (data t leaf (node l r))\n(defn f [v] (match v\n");
     for (index, pattern) in patterns.iter().enumerate() {
         let mut names = Vec::new();
         source += &format!("[{} [{index} {}]]\n", pattern.write(&mut names), names.join(" "));
@@ -85,7 +86,8 @@ fn program(patterns: &[Term], values: &[Term]) -> String {
 
 #[test]
 fn the_first_pattern_that_fits_is_chosen() {
-    let cases = (prop::collection::vec(terms(true), 1..40), prop::collection::vec(terms(false), 40));
+    let cases =
+        (prop::collection::vec(terms(true), 1..40), prop::collection::vec(terms(false), 40));
     let result = runner(60).run(&cases, |(patterns, values)| {
         let folder = Folder::with(&[("main.m", &program(&patterns, &values))]);
         folder.m2c(["eval", "main.m"]).run().success().prints(&"true\n".repeat(values.len()));
