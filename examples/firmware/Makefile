@@ -30,7 +30,7 @@ FLAGS_atmega328p = -mmcu=atmega328p
 TOOLS = $(or $(TOOLS_$(BOARD)),$(error BOARD must be cortex-m0, rv32imac or atmega328p))
 FLAGS = $(FLAGS_$(BOARD)) -std=c99 -pedantic -Wall -Wextra -Werror -Os -ffreestanding \
     -ffunction-sections -fdata-sections -Wl,--gc-sections \
-    -DHEAP_BYTES=$(HEAP) -DINPUT='"$(or $(INPUT),/dev/null)"'
+    -DHEAP_BYTES=$(HEAP) $(if $(INPUT),-DINPUT='"$(INPUT)"')
 
 GENERATED = $(if $(PROGRAM),$(BUILD)/program.c)
 IMAGE = $(BUILD)/image.elf

@@ -15,6 +15,7 @@ void m2c_port_write(const char *bytes, size_t count) {
     while (count-- > 0) board_send(*bytes++);
 }
 
+#ifdef INPUT
 /* A device would read its UART. Here the input is a recording, kept in flash. */
 extern const uint8_t input_start[], input_end[];
 __asm__(".section .progmem.input, \"a\"\n"
@@ -25,3 +26,6 @@ int m2c_port_read(void) {
     static const uint8_t *next = input_start;
     return next == input_end ? -1 : board_read_flash(next++);
 }
+#else
+int m2c_port_read(void) { return -1; }
+#endif
