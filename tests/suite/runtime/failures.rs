@@ -73,7 +73,8 @@ fn each_allocation_can_fail() {
 
 const ECHO: &str = r#"
     (defn again [_] (do (println "y") (again 0)))
-    (defn echo [_] (do [line read-line] (line impure (fn text (do (println text) (echo 0))))))
+    (defn echo [_]
+      (do [line read-line] (line (fn _ (print "")) (fn text (do (println text) (echo 0))))))
     (def main (do [names args] (if (nil? names) (echo 0) (again 0))))"#;
 
 #[test]
