@@ -168,6 +168,8 @@ primitives! {
     PrintErrorLine "print-error-line" (Any) Unit Console;
     /// A line without its `\n` or `\r\n`. Bytes that are not UTF-8 become U+FFFD.
     ReadLine "read-line" () TextOrFalse Console;
+    /// The same with its line end, but cut at the first break between code points from 4096 bytes on.
+    ReadText "read-text" () TextOrFalse Console;
     /// Ends the program with the integer's low eight bits as its status.
     Exit "exit" (Integer) Never Console;
     Arguments "arguments" () TextList System;

@@ -101,15 +101,15 @@ impl<'a> Compiler<'a> {
     fn expr(&mut self, expr: &Expr, position: Position) {
         let depth = self.depth;
         stack::deep(|| match expr {
-            Expr::Apply(function, arguments, span) => {
+            Expr::Apply(function, arguments, _) => {
                 self.value(function);
                 let count = self.values(arguments);
-                self.call(count, position, *span);
+                self.call(count, position);
             }
-            Expr::Run(process, span) => {
+            Expr::Run(process, _) => {
                 self.value(process);
-                self.emit_at(Op::RequireProcess, *span);
-                self.call(0, position, *span);
+                self.ops.push(Op::RequireProcess);
+                self.call(0, position);
             }
             Expr::Let(bindings, body) => {
                 for (var, value) in bindings {
@@ -181,9 +181,10 @@ impl<'a> Compiler<'a> {
         self.emit_at(Op::Fail(message), span);
     }
 
-    fn call(&mut self, count: u32, position: Position, span: Span) {
+    /// As in compiled code, no place is blamed for a value that cannot be applied or run.
+    fn call(&mut self, count: u32, position: Position) {
         let op = if position == Position::Tail { Op::TailCall(count) } else { Op::Call(count) };
-        self.emit_at(op, span);
+        self.ops.push(op);
     }
 
     /// Evaluates `body`, then forgets the variables above `depth`.

@@ -38,13 +38,16 @@ impl Fault {
 
     /// The message with file and line, as `-g` has it.
     pub fn located(&self, sources: &SourceMap) -> String {
-        if let Fault::Error(failure) = self
-            && let Failure { message, blame: Some(name), span: Some(span) } = &**failure
-        {
+        let Fault::Error(failure) = self else { return self.to_string() };
+        let place = failure.span.filter(|span| !sources.file(span.file).bundled).map(|span| {
             let file = sources.file(span.file);
-            return format!("{message} (in {name} at {}:{})", file.name, file.line(span.start));
+            format!("{}:{}", file.name, file.line(span.start))
+        });
+        match (&failure.blame, place) {
+            (Some(name), Some(place)) => format!("{} (in {name} at {place})", failure.message),
+            (None, Some(place)) => format!("{} (in {place})", failure.message),
+            (_, None) => self.to_string(),
         }
-        self.to_string()
     }
 }
 

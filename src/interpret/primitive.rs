@@ -94,14 +94,16 @@ impl Context<'_> {
                 Value::UNIT
             }
 
-            Print | PrintText | PrintInteger | PrintNewline | PrintErrorLine | ReadLine | Exit
-            | Arguments | ReadFile | WriteFile | ListDir | Clock => match &mut self.world {
-                Some(world) => world.perform(primitive, operands, self.code, self.budget)?,
-                None if primitive.effect() == Effect::Console => {
-                    return Err(Fault::error("a macro cannot do input or output"));
+            Print | PrintText | PrintInteger | PrintNewline | PrintErrorLine | ReadLine
+            | ReadText | Exit | Arguments | ReadFile | WriteFile | ListDir | Clock => {
+                match &mut self.world {
+                    Some(world) => world.perform(primitive, operands, self.code, self.budget)?,
+                    None if primitive.effect() == Effect::Console => {
+                        return Err(Fault::error("a macro cannot do input or output"));
+                    }
+                    None => return Err(Fault::error("a macro cannot use the operating system")),
                 }
-                None => return Err(Fault::error("a macro cannot use the operating system")),
-            },
+            }
         })
     }
 

@@ -6,10 +6,11 @@ use super::fault::Fault;
 use super::value::Value;
 use super::world::World;
 use super::{compile, heap, machine};
-use crate::core::{Global, Program};
+use crate::core::{Definition, Expr, Global, Primitive, Program};
 use crate::options::Options;
 use crate::source::SourceMap;
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -28,6 +29,7 @@ pub fn eval(program: Program, sources: &SourceMap, options: &Options, words: Vec
 /// Runs programs one after another, which share the values of their globals.
 pub struct Session {
     code: RefCell<Code>,
+    definitions: BTreeMap<Global, Definition>,
     world: World,
     options: Options,
 }
@@ -35,7 +37,8 @@ pub struct Session {
 impl Session {
     pub fn new(options: &Options, arguments: Vec<String>) -> Session {
         let code = RefCell::new(Code::new(options.integers));
-        Session { code, world: World::new(arguments), options: options.clone() }
+        let (definitions, world) = (BTreeMap::new(), World::new(arguments));
+        Session { code, definitions, world, options: options.clone() }
     }
 
     /// Makes the running program stop with `Fault::Interrupted`. Safe in a signal handler.
@@ -44,10 +47,11 @@ impl Session {
     }
 
     pub fn run(&mut self, program: Program) -> Result<(), Fault> {
-        let Program { mut definitions, statements, .. } = program;
+        let Program { definitions, statements, .. } = program;
+        self.definitions.extend(definitions);
         INTERRUPTION.store(false, Ordering::Relaxed);
         let mut budget = Budget::for_program(&INTERRUPTION);
-        let mut supplier = |global: &Global| definitions.remove(global);
+        let mut supplier = |global: &Global| self.definitions.get(global).cloned();
         let outcome = statements.into_iter().try_for_each(|statement| {
             let call = vec![Value::Function(compile::body(self.code.get_mut(), statement))];
             let world = Some(&mut self.world);
@@ -59,13 +63,29 @@ impl Session {
         }
     }
 
-    /// Makes the next program define its globals afresh, except those that hold a cell.
-    pub fn forget_definitions(&mut self) {
-        for (_, state) in &mut self.code.get_mut().globals {
-            if !matches!(state, State::Known(Value::Cell(_))) {
+    /// Makes the next program define its globals afresh, except the cells that it has too.
+    pub fn forget_values(&mut self, next: &Program) {
+        let is_cell = |it: &Definition| matches!(it.body, Expr::Primitive(Primitive::CellNew, ..));
+        for (global, state) in &mut self.code.get_mut().globals {
+            let holds_cell = matches!(state, State::Known(Value::Cell(_)));
+            if !(holds_cell && next.definitions.get(global).is_none_or(is_cell)) {
                 *state = State::Unknown;
             }
         }
+    }
+
+    /// A line of the input that programs read too.
+    pub fn read_line(&mut self) -> Result<Option<String>, Fault> {
+        self.world.read_line(&mut Budget::for_program(&INTERRUPTION))
+    }
+
+    pub fn print(&mut self, text: &str) -> Result<(), Fault> {
+        self.world.write(text).and_then(|()| self.world.flush())
+    }
+
+    /// Ends a line that a program left open.
+    pub fn fresh_line(&mut self) -> Result<(), Fault> {
+        if self.world.line_open { self.print("\n") } else { Ok(()) }
     }
 
     /// Prints the error that a fault is, if it is one, and gives the exit status that it asks for.

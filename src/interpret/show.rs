@@ -144,16 +144,28 @@ fn quote(text: &str, out: &mut String) {
     out.push('"');
 }
 
-/// Rust finds the shortest digits, and changes to an exponent where Python does; only the
-/// exponent's form differs.
+/// The shortest digits that read back, laid out as Python does.
 pub fn show_real(real: f64) -> String {
-    let text = format!("{real:?}");
-    match text.split_once('e') {
-        Some((digits, exponent)) => match exponent.strip_prefix('-') {
-            Some(exponent) => format!("{digits}e-{exponent:0>2}"),
-            None => format!("{digits}e+{exponent:0>2}"),
-        },
-        None => text.to_lowercase(),
+    if !real.is_finite() {
+        return real.to_string().to_lowercase();
+    }
+    let shortest = format!("{real:e}");
+    let count =
+        shortest.bytes().take_while(|&byte| byte != b'e').filter(u8::is_ascii_digit).count();
+    // Between two as short and as near, Rust takes the greater and Python the even one.
+    let even = Some(format!("{real:.0$e}", count - 1)).filter(|text| text.parse() == Ok(real));
+    let text = even.unwrap_or(shortest);
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    let sign = if real.is_sign_negative() { "-" } else { "" };
+    let digits = mantissa.replace(['-', '.'], "");
+    match exponent.parse::<isize>().unwrap_or(0) {
+        exponent @ -4..0 => format!("{sign}0.{}{digits}", "0".repeat(exponent.unsigned_abs() - 1)),
+        exponent @ 0..16 => {
+            let point = exponent as usize + 1;
+            let padded = format!("{digits:0<0$}", point + 1);
+            format!("{sign}{}.{}", &padded[..point], &padded[point..])
+        }
+        exponent => format!("{mantissa}e{exponent:+03}"),
     }
 }
 
@@ -169,6 +181,7 @@ mod tests {
             (0.0001, "0.0001"),
             (0.000015, "1.5e-05"),
             (9999999999999998.0, "9999999999999998.0"),
+            (2_f64.powi(50) + 0.25, "1125899906842624.2"),
             (1e16, "1e+16"),
             (5e-324, "5e-324"),
             (f64::NEG_INFINITY, "-inf"),

@@ -13,6 +13,9 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Stdin, Stdout, Write};
 use std::time::Instant;
 
+/// The bytes after which `read-text` looks for a place to stop.
+const PIECE: usize = 4096;
+
 pub struct World {
     input: BufReader<Stdin>,
     output: BufWriter<Stdout>,
@@ -56,6 +59,7 @@ impl World {
             PrintNewline => self.write("\n")?,
             PrintErrorLine => self.write_error_line(&plain(code, &operands[0], budget)?)?,
             ReadLine => return Ok(self.read_line(budget)?.map_or(Value::FALSE, Value::text)),
+            ReadText => return Ok(self.read_text(budget)?.map_or(Value::FALSE, Value::text)),
             Exit => {
                 let status = &*operands[0].as_integer() & BigInt::from(u8::MAX);
                 return Err(Fault::Exit(status.to_u8().unwrap_or_default()));
@@ -63,6 +67,8 @@ impl World {
             Arguments => return Ok(Value::list(self.arguments.iter().map(|a| Value::text(&**a)))),
             ReadFile => return Ok(outcome(text(0), read_file(text(0), budget)?)),
             WriteFile => {
+                // The path may lead to standard output.
+                self.flush()?;
                 return Ok(outcome(text(0), fs::write(text(0), text(1)).map(|()| Value::UNIT)));
             }
             ListDir => return Ok(outcome(text(0), list_dir(text(0)))),
@@ -89,30 +95,58 @@ impl World {
 
     pub fn read_line(&mut self, budget: &mut Budget) -> Result<Option<String>, Fault> {
         let mut line = Vec::new();
-        while line.last() != Some(&b'\n') {
-            // Whoever is to answer must have seen the question.
-            if self.input.buffer().is_empty() {
-                self.flush()?;
+        self.read_into(&mut line, usize::MAX, budget)?;
+        if line.is_empty() {
+            return Ok(None);
+        }
+        if line.pop_if(|last| *last == b'\n').is_some() {
+            line.pop_if(|last| *last == b'\r');
+        }
+        Ok(Some(decode(line)))
+    }
+
+    fn read_text(&mut self, budget: &Budget) -> Result<Option<String>, Fault> {
+        let mut piece = Vec::new();
+        for most in PIECE.. {
+            self.read_into(&mut piece, most, budget)?;
+            if piece.len() < most || !ends_inside_code_point(&piece) {
+                break;
             }
-            let bytes = match self.input.fill_buf() {
-                Ok([]) if line.is_empty() => return Ok(None),
-                Ok([]) => return Ok(Some(decode(line))),
-                Ok(bytes) => bytes,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {
-                    budget.check_interruption()?;
-                    continue;
-                }
-                Err(error) => {
-                    return Err(Fault::error(format!("cannot read input: {}", reason(&error))));
-                }
-            };
+        }
+        Ok((!piece.is_empty()).then(|| decode(piece)))
+    }
+
+    /// Reads until there is a newline or `most` bytes, or the input ends.
+    fn read_into(&mut self, line: &mut Vec<u8>, most: usize, budget: &Budget) -> Result<(), Fault> {
+        while line.last() != Some(&b'\n') && line.len() < most {
+            let bytes = self.waiting_input(budget)?;
+            let bytes = &bytes[..bytes.len().min(most - line.len())];
             let end = bytes.iter().position(|&byte| byte == b'\n').map_or(bytes.len(), |at| at + 1);
+            if end == 0 {
+                break;
+            }
             budget.check_room(4 * (line.len() + end))?;
             line.extend_from_slice(&bytes[..end]);
             self.input.consume(end);
         }
-        line.truncate(line.len() - if line.ends_with(b"\r\n") { 2 } else { 1 });
-        Ok(Some(decode(line)))
+        Ok(())
+    }
+
+    /// Empty at the end of the input.
+    fn waiting_input(&mut self, budget: &Budget) -> Result<&[u8], Fault> {
+        while self.input.buffer().is_empty() {
+            // Whoever is to answer must have seen the question.
+            self.flush()?;
+            budget.check_interruption()?;
+            match self.input.fill_buf() {
+                Ok(_) => break,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => {
+                    return Err(Fault::error(format!("cannot read input: {}", reason(&error))));
+                }
+            }
+        }
+        Ok(self.input.buffer())
     }
 }
 
@@ -122,6 +156,12 @@ fn plain<'a>(code: &Code, value: &'a Value, budget: &mut Budget) -> Result<Cow<'
         Value::Text(..) => Ok(value.as_text().into()),
         _ => show(code, value, budget).map(Cow::Owned),
     }
+}
+
+fn ends_inside_code_point(bytes: &[u8]) -> bool {
+    let mut last = bytes.iter().rev().take(3).zip(1..);
+    let start = last.find(|(byte, _)| byte.leading_ones() != 1);
+    start.is_some_and(|(byte, read)| byte.leading_ones().min(4) > read)
 }
 
 fn decode(bytes: Vec<u8>) -> String {
@@ -160,6 +200,9 @@ fn outcome(path: &str, result: io::Result<Value>) -> Value {
 
 /// What C's `strerror` says.
 fn reason(error: &io::Error) -> String {
+    if error.kind() == io::ErrorKind::InvalidInput {
+        return "Invalid argument".to_owned();
+    }
     let text = error.to_string();
     text.split(" (os error").next().unwrap_or(&text).to_owned()
 }
