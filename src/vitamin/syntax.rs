@@ -11,6 +11,8 @@ pub type Tree = Rc<Syntax>;
 pub struct Syntax {
     pub span: Span,
     pub form: Form,
+    /// How many trees it is made of, itself included, counting a shared one each time.
+    pub size: usize,
 }
 
 #[derive(Debug)]
@@ -35,7 +37,7 @@ pub enum Form {
 pub enum Literal {
     Integer(BigInt),
     Real(f64),
-    Imaginary(f64),
+    Complex(f64, f64),
     Text(Name),
     Boolean(bool),
     Nil,
@@ -142,7 +144,9 @@ impl Operator {
 
 impl Syntax {
     pub fn new(span: Span, form: Form) -> Tree {
-        Rc::new(Syntax { span, form })
+        let mut tree = Syntax { span, form, size: 0 };
+        tree.size = tree.children().fold(1, |size, child| child.size.saturating_add(size));
+        Rc::new(tree)
     }
 
     pub fn name(&self) -> Option<&Identifier> {

@@ -22,7 +22,7 @@ pub fn scan(text: &str) -> Option<(Result<Literal, String>, usize)> {
             return Err("this number is too large for a Real".into());
         }
         let real = if negative { -real } else { real };
-        Ok(if imaginary { Literal::Imaginary(real) } else { Literal::Real(real) })
+        Ok(if imaginary { Literal::Complex(0.0, real) } else { Literal::Real(real) })
     });
     Some((literal, scanner.at))
 }
