@@ -99,6 +99,7 @@ pub struct Function {
     pub global: Global,
     pub span: Span,
     pub signature: Rc<Signature>,
+    pub is_macro: bool,
     /// `None` until it is resolved, and for those of the library that the compiler writes.
     pub lambda: Option<Lambda>,
 }
@@ -263,6 +264,10 @@ impl Signature {
     }
 }
 
+pub fn field_reader(field: &str) -> Global {
+    Global::new(Space::VitaminLibrary, format!("field.{field}"))
+}
+
 impl World {
     pub fn library_constructor(&self, name: &str) -> ConstructorId {
         let Item::Constructor(constructor) = self.library[name] else {
@@ -296,6 +301,14 @@ impl World {
             Builder::Empty | Builder::Cons => Head::List,
             Builder::Tuple(size) => Head::Tuple(size),
             Builder::Data(constructor) => self[self[constructor].data].head.clone(),
+        }
+    }
+
+    /// How many ways there are to build a value of the same type.
+    pub fn choices(&self, builder: Builder) -> usize {
+        match builder {
+            Builder::Data(constructor) => self[constructor].shape.arms as usize,
+            _ => self.builders(&self.head(builder)).len(),
         }
     }
 

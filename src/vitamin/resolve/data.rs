@@ -3,9 +3,9 @@
 use super::annotations::Unknown;
 use super::scope::{Binding, Namespace};
 use super::{Context, Place, Resolver};
-use crate::core::{self, Global, Name, Space};
+use crate::core::{self, Name};
 use crate::vitamin::syntax::{Form, Standard, Tree, annotated, applied};
-use crate::vitamin::tree::{Constructor, ConstructorId, Data, DataId, Item, Signature};
+use crate::vitamin::tree::{Constructor, ConstructorId, Data, DataId, Item, Signature, field_reader};
 use crate::vitamin::types::{Head, Type};
 use std::mem::take;
 use std::rc::Rc;
@@ -120,8 +120,7 @@ impl Resolver<'_, '_, '_> {
             self.error(subject.span, format!("`{}` is a field twice", name.text));
         } else {
             places.push((constructor, index));
-            let reader = Global::new(Space::VitaminLibrary, format!("field.{}", name.text));
-            self.world.globals.insert(reader, Item::Field(name.text.clone()));
+            self.world.globals.insert(field_reader(&name.text), Item::Field(name.text.clone()));
         }
         (name.text, meaning)
     }

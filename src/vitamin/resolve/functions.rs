@@ -50,7 +50,7 @@ impl Resolver<'_, '_, '_> {
         self.world.globals.insert(global.clone(), Item::Function(function));
         let span = tree.children().next().unwrap_or(tree).span;
         let signature = Rc::new(Signature::untyped(name.into(), written_parameters(tree).len()));
-        self.world.functions.push(Function { global, span, signature, lambda: None });
+        self.world.functions.push(Function { global, span, signature, is_macro: tree.holes(Standard::Def).is_some(), lambda: None });
         self.bodies.push(Body::Written(self.context.place, tree.clone(), required));
         self.pending.functions.push(function);
         function
@@ -75,7 +75,7 @@ impl Resolver<'_, '_, '_> {
         let (place, tree, required) = (*place, tree.clone(), required.clone());
         self.bodies[function.0] = Body::BeingResolved;
         let uses = self.in_declaration(place, local, |this| {
-            this.context.own_macro = tree.holes(Standard::Def).map(|_| function);
+            this.context.own_macro = this.world[function].is_macro.then_some(function);
             this.context.type_parameters.extend(required.iter().flat_map(|required| required.generics.clone()));
             let mut signature = this.signature(&tree);
             if let Some(required) = required {

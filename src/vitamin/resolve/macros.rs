@@ -122,7 +122,7 @@ impl Resolver<'_, '_, '_> {
         }
         let budget = &mut spent.budget;
         let values = arguments.iter().map(|tree| self.encode(tree, budget)).collect::<Outcome<_>>()?;
-        let value = self.apply(&generate::checked_entry(&self.world[function].global), values, budget)?;
+        let value = self.apply(&self.world[function].global.clone(), values, budget)?;
         let tree = self.decode(value, &mut Expansion { span: call.span, marks: FxHashMap::default() }, budget)?;
         spent.calls += 1;
         spent.growth = spent.growth.saturating_add(tree.size.saturating_sub(call.size));
