@@ -50,7 +50,8 @@ pub fn compile(mut request: Request) -> Output {
         return Output::default();
     }
     let resolve::Resolved { world, mut diagnostics, names } = resolve::resolve(&mut request);
-    let (definitions, statements) = generate::program(&world, request.sources, request.options, &mut diagnostics);
+    let (definitions, statements) =
+        generate::program(&world, request.sources, request.options, &mut diagnostics);
     // What a macro repeats, or runs, is looked at more than once.
     let mut seen = FxHashSet::default();
     diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
@@ -63,6 +64,13 @@ pub fn is_incomplete(text: &str) -> bool {
     let mut sources = SourceMap::default();
     let file = sources.add(SourceFile::new("entry", Language::Vitamin, text));
     let lexed = read::lex(file, sources.file(file));
-    let mut parse = |tokens: Vec<_>| read::parse(&tokens, resolve::standard_operators(&mut sources), &FxHashMap::default(), false);
+    let mut parse = |tokens: Vec<_>| {
+        read::parse(
+            &tokens,
+            resolve::standard_operators(&mut sources),
+            &FxHashMap::default(),
+            false,
+        )
+    };
     lexed.unfinished || lexed.tokens.is_some_and(|tokens| parse(tokens).unfinished)
 }

@@ -321,7 +321,9 @@ impl World {
             Head::Tuple(size) => vec![Builder::Tuple(*size)],
             Head::Complex => vec![Builder::Data(self.library_constructor("%complex"))],
             Head::Function(0) => vec![Builder::Data(self.library_constructor("%thunk"))],
-            Head::Data(_, data) => self[*data].constructors.iter().copied().map(Builder::Data).collect(),
+            Head::Data(_, data) => {
+                self[*data].constructors.iter().copied().map(Builder::Data).collect()
+            }
             Head::Int | Head::Real | Head::String | Head::Function(_) => Vec::new(),
         }
     }

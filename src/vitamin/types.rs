@@ -109,9 +109,13 @@ impl Type {
             (Type::Of(head, parts), Type::Of(wanted_head, wanted_parts)) if head == wanted_head => {
                 let taken = if let Head::Function(count) = head { *count } else { 0 };
                 let mut pairs = parts.iter().zip(wanted_parts.iter()).enumerate();
-                pairs.all(|(at, (own, other))| if at < taken { other.fits(own) } else { own.fits(other) })
+                pairs.all(
+                    |(at, (own, other))| if at < taken { other.fits(own) } else { own.fits(other) },
+                )
             }
-            (Type::Of(head, _), Type::Of(wanted, _)) => head.rank().is_some() && head.rank() < wanted.rank(),
+            (Type::Of(head, _), Type::Of(wanted, _)) => {
+                head.rank().is_some() && head.rank() < wanted.rank()
+            }
             _ => self == wanted,
         }
     }
@@ -153,7 +157,9 @@ impl Type {
         match self {
             _ if solution.is_empty() => self.clone(),
             Type::Parameter(name) => solution.get(name).unwrap_or(self).clone(),
-            Type::Of(head, parts) => Type::of(head.clone(), parts.iter().map(|part| part.substituted(solution))),
+            Type::Of(head, parts) => {
+                Type::of(head.clone(), parts.iter().map(|part| part.substituted(solution)))
+            }
             _ => self.clone(),
         }
     }
@@ -192,7 +198,9 @@ pub fn pairwise(parameters: &[Name], arguments: &[Type]) -> Solution {
 
 impl fmt::Display for Type {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let listed = |types: &[Type], between| types.iter().map(Type::to_string).collect::<Vec<_>>().join(between);
+        let listed = |types: &[Type], between| {
+            types.iter().map(Type::to_string).collect::<Vec<_>>().join(between)
+        };
         let unknown = |part: &Type| matches!(part, Type::Any | Type::Never);
         match self {
             Type::Any | Type::Never => out.write_str("Any"),

@@ -14,7 +14,9 @@ fn forms(operation: Arithmetic) -> (&'static str, Primitive, Primitive, &'static
         Arithmetic::Add => ("+", Primitive::Add, Primitive::RealAdd, "%add"),
         Arithmetic::Subtract => ("-", Primitive::Sub, Primitive::RealSub, "%subtract"),
         Arithmetic::Multiply => ("*", Primitive::Mul, Primitive::RealMul, "%multiply"),
-        Arithmetic::Divide | Arithmetic::Div | Arithmetic::Mod => ("/", Primitive::Div, Primitive::RealDiv, "%divide"),
+        Arithmetic::Divide | Arithmetic::Div | Arithmetic::Mod => {
+            ("/", Primitive::Div, Primitive::RealDiv, "%divide")
+        }
         Arithmetic::Power => ("^", Primitive::Pow, Primitive::RealPow, "%power"),
     }
 }
@@ -39,11 +41,22 @@ impl Generator<'_> {
             (Some(2), _, Arithmetic::Power) | (_, Some(2), Arithmetic::Power) => {
                 self.report(Diagnostic::error(span, "`^` does not work on Complex"))
             }
-            (Some(0), Some(0), _) if stays_whole => Value::sure(primitive(on_integers, [left.expr, right.expr], span), Head::Int),
-            (Some(0), Some(0), Arithmetic::Power) => self.library(general, vec![left.expr, right.expr], span),
-            (Some(0 | 1), Some(0 | 1), _) => Value::sure(primitive(on_reals, self.reals([left, right], span), span), Head::Real),
-            (None, _, Arithmetic::Power) if natural => self.library("%natural-power", vec![left.expr, right.expr], span),
-            (Some(2), ..) | (_, Some(2), _) => Value::sure(self.library(general, vec![left.expr, right.expr], span).expr, Head::Complex),
+            (Some(0), Some(0), _) if stays_whole => {
+                Value::sure(primitive(on_integers, [left.expr, right.expr], span), Head::Int)
+            }
+            (Some(0), Some(0), Arithmetic::Power) => {
+                self.library(general, vec![left.expr, right.expr], span)
+            }
+            (Some(0 | 1), Some(0 | 1), _) => {
+                Value::sure(primitive(on_reals, self.reals([left, right], span), span), Head::Real)
+            }
+            (None, _, Arithmetic::Power) if natural => {
+                self.library("%natural-power", vec![left.expr, right.expr], span)
+            }
+            (Some(2), ..) | (_, Some(2), _) => Value::sure(
+                self.library(general, vec![left.expr, right.expr], span).expr,
+                Head::Complex,
+            ),
             _ => self.library(general, vec![left.expr, right.expr], span),
         }
     }
@@ -52,9 +65,22 @@ impl Generator<'_> {
         numbers.map(|number| self.convert(number, &Head::Real.into(), span).expr)
     }
 
-    fn whole_division(&mut self, word: &str, division: Primitive, operands: &[Node; 2], span: Span) -> Value {
+    fn whole_division(
+        &mut self,
+        word: &str,
+        division: Primitive,
+        operands: &[Node; 2],
+        span: Span,
+    ) -> Value {
         let want = Want::with_role(Head::Int, || format!("for `{word}`"));
-        Value::sure(primitive(division, operands.each_ref().map(|operand| self.value(operand, &want).expr), span), Head::Int)
+        Value::sure(
+            primitive(
+                division,
+                operands.each_ref().map(|operand| self.value(operand, &want).expr),
+                span,
+            ),
+            Head::Int,
+        )
     }
 
     fn number(&mut self, operand: &Node, symbol: &str) -> Value {
@@ -62,15 +88,23 @@ impl Generator<'_> {
         let Some(head) = value.ty.head().filter(|head| head.rank().is_none()) else {
             return self.assured(value, operand.span);
         };
-        let error = Diagnostic::error(operand.span, format!("expected a number (Int, Real or Complex) for `{symbol}`, found {}", value.ty));
+        let error = Diagnostic::error(
+            operand.span,
+            format!("expected a number (Int, Real or Complex) for `{symbol}`, found {}", value.ty),
+        );
         let joins = symbol == "+" && matches!(head, Head::String | Head::List);
-        self.report(Diagnostic { hint: joins.then(|| "`++` joins strings and lists".into()), ..error })
+        self.report(Diagnostic {
+            hint: joins.then(|| "`++` joins strings and lists".into()),
+            ..error
+        })
     }
 
     pub fn negate(&mut self, operand: &Node, span: Span) -> Value {
         let Value { expr, ty, .. } = self.number(operand, "-");
         match ty.head() {
-            Some(Head::Int) => Value::sure(primitive(Primitive::Sub, [integer(0, span), expr], span), ty),
+            Some(Head::Int) => {
+                Value::sure(primitive(Primitive::Sub, [integer(0, span), expr], span), ty)
+            }
             Some(Head::Real) => Value::sure(primitive(Primitive::RealNeg, [expr], span), ty),
             Some(_) => Value::sure(self.library("%negate", vec![expr], span).expr, ty),
             None => Value::unsure(self.library("%negate", vec![expr], span).expr, Type::Any),

@@ -37,15 +37,25 @@ impl Generator<'_> {
             Item::Function(function) => return Some(self.known_function(*function)),
             Item::Variable(variable) => {
                 let is_local = !self.for_macro || self.world[*variable].top.is_none();
-                let Slot::Function(name, signature) = self.slots.get(variable).filter(|_| is_local)? else { return None };
+                let Slot::Function(name, signature) =
+                    self.slots.get(variable).filter(|_| is_local)?
+                else {
+                    return None;
+                };
                 (signature, Code::Function(local(name)), Some(self.world[*variable].span))
             }
-            Item::Constructor(constructor) => {
-                (&self.world[*constructor].signature, Code::Constructor(self.world.shape(Builder::Data(*constructor))), None)
-            }
+            Item::Constructor(constructor) => (
+                &self.world[*constructor].signature,
+                Code::Constructor(self.world.shape(Builder::Data(*constructor))),
+                None,
+            ),
             Item::Method(method) => {
                 let method = &self.world[*method];
-                (&method.signature, Code::Function(Expr::Global(method.global.clone())), Some(method.span))
+                (
+                    &method.signature,
+                    Code::Function(Expr::Global(method.global.clone())),
+                    Some(method.span),
+                )
             }
             Item::Field(_) => return None,
         };
@@ -55,20 +65,30 @@ impl Generator<'_> {
     pub fn known_function(&self, function: FunctionId) -> Known {
         let function = &self.world[function];
         let span = Some(function.span).filter(|_| function.global.space != Space::VitaminLibrary);
-        Known { signature: function.signature.clone(), code: Code::Function(Expr::Global(function.global.clone())), span }
+        Known {
+            signature: function.signature.clone(),
+            code: Code::Function(Expr::Global(function.global.clone())),
+            span,
+        }
     }
 
     /// Something known, as a value: a function then gets a wrapper that checks its arguments.
     pub fn item(&mut self, node: &Node) -> Value {
         let Some(known) = self.known(node) else { return self.mistake() };
         let signature = known.signature.clone();
-        let checks = signature.located || signature.parameters.iter().any(|(_, taken)| taken.head().is_some());
+        let checks = signature.located
+            || signature.parameters.iter().any(|(_, taken)| taken.head().is_some());
         match &known.code {
-            Code::Constructor(_) if signature.parameters.is_empty() => self.call_known(known, Vec::new(), &Want::default(), node.span),
-            Code::Function(function) if !checks => self.function_value(function.clone(), &signature),
+            Code::Constructor(_) if signature.parameters.is_empty() => {
+                self.call_known(known, Vec::new(), &Want::default(), node.span)
+            }
+            Code::Function(function) if !checks => {
+                self.function_value(function.clone(), &signature)
+            }
             _ => {
                 let parameters: Vec<_> = signature.parameters.iter().map(|_| temporary()).collect();
-                let arguments = parameters.iter().map(|own| Argument::Value(Value::any(local(own)), node.span));
+                let arguments =
+                    parameters.iter().map(|own| Argument::Value(Value::any(local(own)), node.span));
                 let body = self.call_known(known, arguments.collect(), &Want::default(), node.span);
                 self.function_value(Expr::Lambda(build::lambda(parameters, body.expr)), &signature)
             }
@@ -81,9 +101,15 @@ impl Generator<'_> {
             Kind::M(name, entry) => return self.call_m(name, entry, given, span),
             Kind::Lambda(lambda) => {
                 let function = Expr::Lambda(self.lambda(lambda, Checker::Caller, &Type::Any));
-                Some(Known { signature: lambda.signature.clone(), code: Code::Function(function), span: None })
+                Some(Known {
+                    signature: lambda.signature.clone(),
+                    code: Code::Function(function),
+                    span: None,
+                })
             }
-            Kind::Item(Item::Method(method)) if !given.is_empty() => self.instance_function(*method, &mut given),
+            Kind::Item(Item::Method(method)) if !given.is_empty() => {
+                self.instance_function(*method, &mut given)
+            }
             Kind::Item(Item::Function(function)) => self.overload(*function, &mut given),
             _ => None,
         };
@@ -109,9 +135,14 @@ impl Generator<'_> {
         if function.global.space != Space::VitaminLibrary || !untyped {
             return None;
         }
-        let mut head = |argument: &mut Argument| self.peek(argument).0.ty.head().map(Head::to_string);
+        let mut head =
+            |argument: &mut Argument| self.peek(argument).0.ty.head().map(Head::to_string);
         let heads: Vec<String> = arguments.iter_mut().map(&mut head).collect::<Option<_>>()?;
-        match self.world.library.get(format!("{}({})", function.signature.name, heads.join(", ")).as_str())? {
+        match self
+            .world
+            .library
+            .get(format!("{}({})", function.signature.name, heads.join(", ")).as_str())?
+        {
             Item::Function(special) => Some(self.known_function(*special)),
             _ => None,
         }
@@ -124,8 +155,13 @@ impl Generator<'_> {
         let (first, span) = self.peek(&mut arguments[0]);
         let head = first.ty.head()?;
         let Some((_, functions)) = protocol.instances.get(head) else {
-            let error = Diagnostic::error(span, format!("there is no instance of `{}` for {head}", protocol.name));
-            self.report(error.with_related(method.span, format!("`{}` needs one", method.signature.name)));
+            let error = Diagnostic::error(
+                span,
+                format!("there is no instance of `{}` for {head}", protocol.name),
+            );
+            self.report(
+                error.with_related(method.span, format!("`{}` needs one", method.signature.name)),
+            );
             return None;
         };
         functions[method.index].map(|function| self.known_function(function))
@@ -138,16 +174,29 @@ impl Generator<'_> {
         }
     }
 
-    pub fn call_known(&mut self, known: Known, arguments: Vec<Argument>, want: &Want, span: Span) -> Value {
+    pub fn call_known(
+        &mut self,
+        known: Known,
+        arguments: Vec<Argument>,
+        want: &Want,
+        span: Span,
+    ) -> Value {
         let signature = &known.signature;
         if arguments.len() != signature.parameters.len() {
-            let mut error = wrong_count(&signature.name, signature.parameters.len(), arguments.len(), span);
+            let mut error =
+                wrong_count(&signature.name, signature.parameters.len(), arguments.len(), span);
             error.related.extend(known.span.map(|span| (span, "it is defined here".into())));
             return self.abandon_call(error, arguments);
         }
         let mut asked = uniform(&signature.generics, Type::Any);
         if let (Code::Constructor(_), Some(head)) = (&known.code, signature.result.head()) {
-            asked.extend(signature.generics.iter().enumerate().map(|(at, name)| (name.clone(), want.ty.part(head, at))));
+            asked.extend(
+                signature
+                    .generics
+                    .iter()
+                    .enumerate()
+                    .map(|(at, name)| (name.clone(), want.ty.part(head, at))),
+            );
         }
         let (mut exprs, solution) = self.arguments(signature, arguments, &asked);
         exprs.extend(signature.located.then(|| self.location(span)));
@@ -159,22 +208,35 @@ impl Generator<'_> {
     }
 
     /// Checks the arguments, and finds what they make of the type parameters.
-    fn arguments(&mut self, signature: &Signature, arguments: Vec<Argument>, asked: &Solution) -> (Vec<Expr>, Solution) {
+    fn arguments(
+        &mut self,
+        signature: &Signature,
+        arguments: Vec<Argument>,
+        asked: &Solution,
+    ) -> (Vec<Expr>, Solution) {
         let mut solution = uniform(&signature.generics, Type::Never);
         let (mut exprs, mut functions) = (Vec::new(), Vec::new());
-        for (index, (argument, (_, declared))) in arguments.into_iter().zip(&signature.parameters).enumerate() {
-            let want = |solution: &Solution| Want::with_role(declared.substituted(solution), || signature.role(index));
+        for (index, (argument, (_, declared))) in
+            arguments.into_iter().zip(&signature.parameters).enumerate()
+        {
+            let want = |solution: &Solution| {
+                Want::with_role(declared.substituted(solution), || signature.role(index))
+            };
             let (value, span) = self.argument(argument, &want(asked));
             if !declared.solve(&value.ty, &mut solution) {
                 self.report(mismatch(&value.ty, &want(&solution), span));
-            } else if let (Some(Head::Function(_)), false) = (declared.head(), solution.is_empty()) {
+            } else if let (Some(Head::Function(_)), false) = (declared.head(), solution.is_empty())
+            {
                 functions.push((index, value.ty, span));
             }
             exprs.push(value.expr);
         }
         // What a function is given depends on all the other arguments.
         for (index, found, span) in functions {
-            let want = Want::with_role(signature.parameters[index].1.substituted(&solution), || signature.role(index));
+            let want =
+                Want::with_role(signature.parameters[index].1.substituted(&solution), || {
+                    signature.role(index)
+                });
             if !found.fits(&want.ty) {
                 self.report(mismatch(&found, &want, span));
             }
@@ -193,9 +255,14 @@ impl Generator<'_> {
         let function = self.infer(callee);
         let head = Head::Function(arguments.len());
         let error = match function.ty.head() {
-            Some(Head::Function(count)) if *count != arguments.len() => Some(wrong_count("", *count, arguments.len(), span)),
+            Some(Head::Function(count)) if *count != arguments.len() => {
+                Some(wrong_count("", *count, arguments.len(), span))
+            }
             None | Some(Head::Function(_)) => None,
-            Some(_) => Some(Diagnostic::error(callee.span, format!("expected a function to call, found {}", function.ty))),
+            Some(_) => Some(Diagnostic::error(
+                callee.span,
+                format!("expected a function to call, found {}", function.ty),
+            )),
         };
         if let Some(error) = error {
             return self.abandon_call(error, arguments.iter().map(Argument::Node).collect());
@@ -203,7 +270,8 @@ impl Generator<'_> {
         let function = self.convert(function, &head.clone().into(), callee.span);
         let role = |index| move || format!("for argument {}", index + 1);
         let wants = (0..).map(|index| Want::with_role(function.ty.part(&head, index), role(index)));
-        let exprs: Vec<Expr> = arguments.iter().zip(wants).map(|(node, want)| self.value(node, &want).expr).collect();
+        let exprs: Vec<Expr> =
+            arguments.iter().zip(wants).map(|(node, want)| self.value(node, &want).expr).collect();
         let expr = if exprs.is_empty() {
             let thunk = self.world.shape(self.world.builders(&head)[0]);
             case(function.expr, vec![arm(thunk, |code| apply(local(&code[0]), exprs, span))], None)
@@ -216,5 +284,8 @@ impl Generator<'_> {
 
 pub fn wrong_count(name: &str, expected: usize, given: usize, span: Span) -> Diagnostic {
     let callee = if name.is_empty() { "this function".into() } else { format!("`{name}`") };
-    Diagnostic::error(span, format!("{callee} takes {}, not {given}", counted(expected, "argument")))
+    Diagnostic::error(
+        span,
+        format!("{callee} takes {}, not {given}", counted(expected, "argument")),
+    )
 }

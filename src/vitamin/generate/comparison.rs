@@ -17,11 +17,15 @@ impl Generator<'_> {
         for (comparison, node) in links {
             let right = self.comparand(node, &mut bindings);
             let kept = right.with(right.expr.clone());
-            stages.push((std::mem::take(&mut bindings), self.compare(*comparison, left, right, span)));
+            stages.push((
+                std::mem::take(&mut bindings),
+                self.compare(*comparison, left, right, span),
+            ));
             left = kept;
         }
         let (bindings, last) = stages.pop().expect("a comparison has two operands");
-        let chained = |rest, (bindings, test)| lets(bindings, Expr::branch(test, rest, Expr::boolean(false)));
+        let chained =
+            |rest, (bindings, test)| lets(bindings, Expr::branch(test, rest, Expr::boolean(false)));
         Value::sure(stages.into_iter().rfold(lets(bindings, last), chained), Head::Bool)
     }
 
@@ -85,19 +89,34 @@ impl Generator<'_> {
         case(other.expr, vec![arm(shape, |_| Expr::boolean(true))], Some(Expr::boolean(false)))
     }
 
-    fn on_reals_or(&mut self, on_reals: Primitive, general: &str, operands: [Value; 2], span: Span) -> Expr {
-        if operands.iter().all(|value| value.is_surely(&Head::Int) || value.is_surely(&Head::Real)) {
+    fn on_reals_or(
+        &mut self,
+        on_reals: Primitive,
+        general: &str,
+        operands: [Value; 2],
+        span: Span,
+    ) -> Expr {
+        if operands.iter().all(|value| value.is_surely(&Head::Int) || value.is_surely(&Head::Real))
+        {
             return primitive(on_reals, self.reals(operands, span), span);
         }
         self.library(general, operands.map(|value| value.expr).into(), span).expr
     }
 
     pub fn logic(&mut self, kind: &Kind) -> Value {
-        let mut operand = |node, word| self.value(node, &Want::with_role(Head::Bool, || format!("for `{word}`"))).expr;
+        let mut operand = |node, word| {
+            self.value(node, &Want::with_role(Head::Bool, || format!("for `{word}`"))).expr
+        };
         let expr = match kind {
             Kind::Not(inner) => not(operand(inner, "not")),
-            Kind::And(both) => Expr::branch(operand(&both[0], "and"), operand(&both[1], "and"), Expr::boolean(false)),
-            Kind::Or(both) => Expr::branch(operand(&both[0], "or"), Expr::boolean(true), operand(&both[1], "or")),
+            Kind::And(both) => Expr::branch(
+                operand(&both[0], "and"),
+                operand(&both[1], "and"),
+                Expr::boolean(false),
+            ),
+            Kind::Or(both) => {
+                Expr::branch(operand(&both[0], "or"), Expr::boolean(true), operand(&both[1], "or"))
+            }
             _ => unreachable!("a logical operator"),
         };
         Value::sure(expr, Head::Bool)
@@ -106,9 +125,12 @@ impl Generator<'_> {
 
 fn can_order(left: &Value, right: &Value) -> bool {
     let is_scalar = |head: &Head| matches!(head, Head::Int | Head::Real);
-    let is_ordered = |head: &Head| is_scalar(head) || matches!(head, Head::String | Head::List | Head::Tuple(_));
+    let is_ordered =
+        |head: &Head| is_scalar(head) || matches!(head, Head::String | Head::List | Head::Tuple(_));
     match (left.ty.head(), right.ty.head()) {
-        (Some(first), Some(second)) => is_ordered(first) && first == second || is_scalar(first) && is_scalar(second),
+        (Some(first), Some(second)) => {
+            is_ordered(first) && first == second || is_scalar(first) && is_scalar(second)
+        }
         (first, second) => first.or(second).is_none_or(is_ordered),
     }
 }

@@ -1,6 +1,8 @@
 //! `if`, loops, and the jumps out of them.
 
-use super::build::{arm, case, integer, join, lets, local, named, primitive, repeat, temporary, then, unit};
+use super::build::{
+    arm, case, integer, join, lets, local, named, primitive, repeat, temporary, then, unit,
+};
 use super::{Generator, Value, Want};
 use crate::core::{Expr, Primitive, Shape, Var};
 use crate::source::Span;
@@ -17,7 +19,11 @@ pub struct Loop {
 
 /// What is known of the value of whichever branch is taken.
 pub fn either<'v>(branches: impl IntoIterator<Item = &'v Value>) -> Value {
-    let join = |joined: Value, branch: &Value| Value { ty: joined.ty.join(&branch.ty), sure: joined.sure && branch.sure, ..joined };
+    let join = |joined: Value, branch: &Value| Value {
+        ty: joined.ty.join(&branch.ty),
+        sure: joined.sure && branch.sure,
+        ..joined
+    };
     branches.into_iter().fold(Value::sure(unit(), Type::Never), join)
 }
 
@@ -34,9 +40,17 @@ impl Generator<'_> {
 
     pub fn jump(&mut self, kind: &Kind) -> Value {
         let expr = match (kind, &mut self.frame.innermost_loop) {
-            (Kind::Return(value), _) => Expr::Return(Box::new(self.value(value, &self.frame.result.clone()).expr)),
-            (Kind::Break, Some(labels)) => Expr::Jump(labels.exit.get_or_insert_with(|| Var::fresh("done")).clone(), Vec::new()),
-            (_, Some(labels)) => Expr::Jump(labels.next.get_or_insert_with(|| Var::fresh("next")).clone(), Vec::new()),
+            (Kind::Return(value), _) => {
+                Expr::Return(Box::new(self.value(value, &self.frame.result.clone()).expr))
+            }
+            (Kind::Break, Some(labels)) => Expr::Jump(
+                labels.exit.get_or_insert_with(|| Var::fresh("done")).clone(),
+                Vec::new(),
+            ),
+            (_, Some(labels)) => Expr::Jump(
+                labels.next.get_or_insert_with(|| Var::fresh("next")).clone(),
+                Vec::new(),
+            ),
             (_, None) => return self.mistake(),
         };
         Value::sure(expr, Type::Never)
@@ -74,7 +88,13 @@ impl Generator<'_> {
     }
 
     /// `for (i in range(a, b))` makes no list.
-    fn counted_loop(&mut self, pattern: &Pattern, bounds: [&Node; 2], body: &Node, span: Span) -> Expr {
+    fn counted_loop(
+        &mut self,
+        pattern: &Pattern,
+        bounds: [&Node; 2],
+        body: &Node,
+        span: Span,
+    ) -> Expr {
         let want = Want::with_role(Head::Int, || "for `range`".into());
         let mut bindings = Vec::new();
         let [from, to] = bounds.map(|bound| named(self.value(bound, &want).expr, &mut bindings));
@@ -83,15 +103,24 @@ impl Generator<'_> {
         let next = primitive(Primitive::Add, [local(&count), integer(1, span)], span);
         let (turn, exit) = self.turn(body, Expr::Jump(again.clone(), vec![next]));
         let more = primitive(Primitive::Lt, [local(&count), local(&to)], span);
-        let body = Expr::branch(more, self.take_apart(local(&count), steps, turn, pattern.span), unit());
+        let body =
+            Expr::branch(more, self.take_apart(local(&count), steps, turn, pattern.span), unit());
         lets(bindings, leaving_by(exit, repeat(again, vec![(count, local(&from))], body)))
     }
 
     fn list_loop(&mut self, pattern: &Pattern, whole: &Node, body: &Node) -> Expr {
         let either = Type::OneOf([Head::List.into(), Head::String.into()].into());
         let given = self.value(whole, &Want::with_role(either, || "after `in`".into()));
-        let item = if given.ty.is(&Head::String) { Head::String.into() } else { given.ty.part(&Head::List, 0) };
-        let list = if given.is_surely(&Head::List) { given.expr } else { self.library("%items", vec![given.expr], whole.span).expr };
+        let item = if given.ty.is(&Head::String) {
+            Head::String.into()
+        } else {
+            given.ty.part(&Head::List, 0)
+        };
+        let list = if given.is_surely(&Head::List) {
+            given.expr
+        } else {
+            self.library("%items", vec![given.expr], whole.span).expr
+        };
         let (again, rest) = (Var::fresh("loop"), temporary());
         let steps = self.steps(pattern, &Value::unsure(unit(), item), &mut Default::default());
         let mut exit = None;

@@ -1,6 +1,8 @@
 //! Where a value meets a wanted type: an error now, a check at run time, or nothing.
 
-use super::build::{apply, arm, case, integer, lets, local, naming, primitive, repeat, temporary, text, then, unit};
+use super::build::{
+    apply, arm, case, integer, lets, local, naming, primitive, repeat, temporary, text, then, unit,
+};
 use super::{Generator, Value, Want};
 use crate::core::{Expr, Primitive, Shape, Var};
 use crate::diagnostic::Diagnostic;
@@ -14,7 +16,11 @@ const ITEMS_CHECKED: u32 = 16;
 impl Want {
     /// The start of a message: "expected Int for `n` of `f`, found ".
     fn complaint(&self, ty: &dyn std::fmt::Display) -> String {
-        format!("expected {ty}{}{}, found ", if self.role.is_some() { " " } else { "" }, self.role.as_deref().unwrap_or(""))
+        format!(
+            "expected {ty}{}{}, found ",
+            if self.role.is_some() { " " } else { "" },
+            self.role.as_deref().unwrap_or("")
+        )
     }
 }
 
@@ -27,10 +33,13 @@ impl Generator<'_> {
         let Some(head) = want.ty.head().filter(|_| value.ty != Type::Never) else {
             return Value { sure: value.sure && ty == value.ty, ty, ..value };
         };
-        let says_less = !value.ty.implies(&want.ty) && !want.ty.arguments().iter().all(|part| part.head().is_none());
+        let says_less = !value.ty.implies(&want.ty)
+            && !want.ty.arguments().iter().all(|part| part.head().is_none());
         let mut expr = self.with_head(value, head, want, span);
         if says_less {
-            expr = naming(expr, |subject| then(self.check_parts(subject, &want.ty, want, span), local(subject)));
+            expr = naming(expr, |subject| {
+                then(self.check_parts(subject, &want.ty, want, span), local(subject))
+            });
         }
         Value::sure(expr, ty)
     }
@@ -51,10 +60,20 @@ impl Generator<'_> {
         naming(value.expr, |subject| {
             let failure = self.failure(&want.complaint(head), subject, span);
             let otherwise = match head {
-                Head::Real => self.choose(&Head::Int, subject, || real_from_integer(local(subject), span), failure, span),
+                Head::Real => self.choose(
+                    &Head::Int,
+                    subject,
+                    || real_from_integer(local(subject), span),
+                    failure,
+                    span,
+                ),
                 Head::Complex => {
                     let is_scalar = self.library("%is-scalar", vec![local(subject)], span).expr;
-                    Expr::branch(is_scalar, self.library("%as-complex", vec![local(subject)], span).expr, failure)
+                    Expr::branch(
+                        is_scalar,
+                        self.library("%as-complex", vec![local(subject)], span).expr,
+                        failure,
+                    )
                 }
                 _ => failure,
             };
@@ -63,7 +82,14 @@ impl Generator<'_> {
     }
 
     /// Tests whether a value has a head.
-    pub fn choose(&self, head: &Head, subject: &Var, yes: impl Fn() -> Expr, no: Expr, span: Span) -> Expr {
+    pub fn choose(
+        &self,
+        head: &Head,
+        subject: &Var,
+        yes: impl Fn() -> Expr,
+        no: Expr,
+        span: Span,
+    ) -> Expr {
         let test = match head {
             Head::Int => primitive(Primitive::IsInteger, [local(subject)], span),
             Head::Real => primitive(Primitive::IsReal, [local(subject)], span),
@@ -74,7 +100,8 @@ impl Generator<'_> {
             }
             _ => {
                 let builders = self.world.builders(head).into_iter();
-                let arms = builders.map(|builder| arm(self.world.shape(builder), |_| yes())).collect();
+                let arms =
+                    builders.map(|builder| arm(self.world.shape(builder), |_| yes())).collect();
                 return case(local(subject), arms, Some(no));
             }
         };
@@ -90,7 +117,8 @@ impl Generator<'_> {
     /// Checks the parts of a value that has the right head, as far as constant time allows.
     fn check_parts(&self, subject: &Var, ty: &Type, whole: &Want, span: Span) -> Expr {
         let check_all = |parts: Vec<(&Var, Type)>| {
-            let checks = parts.into_iter().filter_map(|(part, ty)| self.check_part(part, &ty, whole, span));
+            let checks =
+                parts.into_iter().filter_map(|(part, ty)| self.check_part(part, &ty, whole, span));
             lets(checks.map(|check| (temporary(), check)).collect(), unit())
         };
         match ty.head() {
@@ -99,16 +127,26 @@ impl Generator<'_> {
                 let next = arm(Shape::Cons, |fields| {
                     let fewer = primitive(Primitive::Sub, [local(&left), integer(1, span)], span);
                     let more = primitive(Primitive::Gt, [local(&left), integer(1, span)], span);
-                    let go_on = Expr::branch(more, Expr::Jump(again.clone(), vec![local(&fields[1]), fewer]), unit());
+                    let go_on = Expr::branch(
+                        more,
+                        Expr::Jump(again.clone(), vec![local(&fields[1]), fewer]),
+                        unit(),
+                    );
                     then(check_all(vec![(&fields[0], ty.part(&Head::List, 0))]), go_on)
                 });
                 let body = case(local(&rest), vec![next], Some(unit()));
-                repeat(again, vec![(rest, local(subject)), (left, integer(ITEMS_CHECKED, span))], body)
+                repeat(
+                    again,
+                    vec![(rest, local(subject)), (left, integer(ITEMS_CHECKED, span))],
+                    body,
+                )
             }
             Some(head @ (Head::Tuple(_) | Head::Data(..))) => {
                 let arms = self.world.builders(head).into_iter().map(|builder| {
                     let parts = self.parameter_fields(builder, ty);
-                    arm(self.world.shape(builder), |fields| check_all(fields.iter().zip(parts).collect()))
+                    arm(self.world.shape(builder), |fields| {
+                        check_all(fields.iter().zip(parts).collect())
+                    })
                 });
                 case(local(subject), arms.collect(), None)
             }
@@ -124,20 +162,34 @@ impl Generator<'_> {
 
     fn check_part(&self, part: &Var, ty: &Type, whole: &Want, span: Span) -> Option<Expr> {
         let head = ty.head()?;
-        let role = format!("in the {}{}", whole.ty, whole.role.as_ref().map_or(String::new(), |role| format!(" {role}")));
+        let role = format!(
+            "in the {}{}",
+            whole.ty,
+            whole.role.as_ref().map_or(String::new(), |role| format!(" {role}"))
+        );
         let want = Want { ty: ty.clone(), role: Some(role.into()) };
         let checked = self.with_head(Value::any(local(part)), head, &want, span);
         let has_parts = ty.arguments().iter().any(|inner| inner.head().is_some());
-        Some(if has_parts { then(checked, self.check_parts(part, ty, whole, span)) } else { checked })
+        Some(if has_parts {
+            then(checked, self.check_parts(part, ty, whole, span))
+        } else {
+            checked
+        })
     }
 
     /// Calls a function of the library with arguments that are known to fit.
     pub fn library(&self, name: &str, mut arguments: Vec<Expr>, span: Span) -> Value {
-        let Item::Function(function) = self.world.library[name] else { unreachable!("{name} is a function") };
+        let Item::Function(function) = self.world.library[name] else {
+            unreachable!("{name} is a function")
+        };
         let function = &self.world[function];
         arguments.extend(function.signature.located.then(|| self.location(span)));
         let result = &function.signature.result;
-        Value::declared(apply(Expr::Global(function.global.clone()), arguments, span), result, result.clone())
+        Value::declared(
+            apply(Expr::Global(function.global.clone()), arguments, span),
+            result,
+            result.clone(),
+        )
     }
 
     /// The end of the message of an error that the library raises for the code here.
@@ -156,8 +208,12 @@ impl Generator<'_> {
 
 pub fn mismatch(found: &Type, want: &Want, span: Span) -> Diagnostic {
     let hint = match (found.head(), want.ty.head()) {
-        (Some(Head::Real), Some(Head::Int)) => Some("`Int(x)` and `floor(x)` make an Int; `div` divides Ints"),
-        (Some(Head::Int | Head::Real), Some(Head::String)) => Some("`String(x)` makes a string of any value"),
+        (Some(Head::Real), Some(Head::Int)) => {
+            Some("`Int(x)` and `floor(x)` make an Int; `div` divides Ints")
+        }
+        (Some(Head::Int | Head::Real), Some(Head::String)) => {
+            Some("`String(x)` makes a string of any value")
+        }
         (Some(Head::Function(0)), _) => Some("`{ … }` here is a lambda; `{ … }()` would call it"),
         _ => None,
     };
@@ -167,7 +223,9 @@ pub fn mismatch(found: &Type, want: &Want, span: Span) -> Diagnostic {
 
 fn real_from_integer(expr: Expr, span: Span) -> Expr {
     match &expr {
-        Expr::Integer(literal, _) if let Ok(exact) = i32::try_from(literal) => Expr::Real(exact.into()),
+        Expr::Integer(literal, _) if let Ok(exact) = i32::try_from(literal) => {
+            Expr::Real(exact.into())
+        }
         _ => primitive(Primitive::RealFromInteger, [expr], span),
     }
 }

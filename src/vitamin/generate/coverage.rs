@@ -30,7 +30,12 @@ impl Search<'_> {
             return rows.is_empty().then(|| vec!["_".into(); columns]);
         }
         let (built, open) = split(rows);
-        let mut heads: Vec<_> = built.keys().map(|&builder| self.world.head(builder)).collect::<FxHashSet<_>>().into_iter().collect();
+        let mut heads: Vec<_> = built
+            .keys()
+            .map(|&builder| self.world.head(builder))
+            .collect::<FxHashSet<_>>()
+            .into_iter()
+            .collect();
         heads.sort();
         if heads.is_empty() {
             let mut texts = crate::stack::deep(|| self.uncovered(open, columns - 1))?;
@@ -41,7 +46,8 @@ impl Search<'_> {
         builders.find_map(|builder| {
             let fields = self.world.shape(builder).fields();
             self.work = self.work.checked_sub(open.len())?;
-            let padded = open.iter().map(|row| row.iter().copied().chain(vec![None; fields]).collect());
+            let padded =
+                open.iter().map(|row| row.iter().copied().chain(vec![None; fields]).collect());
             let rows = built.get(&builder).into_iter().flatten().cloned().chain(padded).collect();
             let mut texts = crate::stack::deep(|| self.uncovered(rows, columns - 1 + fields))?;
             let parts: Vec<String> = texts.drain(columns - 1..).rev().collect();
@@ -58,8 +64,12 @@ impl Search<'_> {
             Builder::Cons if parts[0].contains("::") => format!("({}) :: {}", parts[0], parts[1]),
             Builder::Cons => parts.join(" :: "),
             Builder::Tuple(_) => format!("({})", parts.join(", ")),
-            Builder::Data(constructor) if parts.is_empty() => self.world[constructor].shape.name.to_string(),
-            Builder::Data(constructor) => format!("{}({})", self.world[constructor].shape.name, parts.join(", ")),
+            Builder::Data(constructor) if parts.is_empty() => {
+                self.world[constructor].shape.name.to_string()
+            }
+            Builder::Data(constructor) => {
+                format!("{}({})", self.world[constructor].shape.name, parts.join(", "))
+            }
         }
     }
 }
@@ -73,7 +83,9 @@ fn split(mut rows: Vec<Row>) -> (FxHashMap<Builder, Vec<Row>>, Vec<Row>) {
                 row.extend(parts.iter().rev().map(Some));
                 built.entry(*builder).or_default().push(row);
             }
-            Some(Fit::Either(choices)) => rows.extend(choices.iter().map(|choice| [&row[..], &[Some(choice)]].concat())),
+            Some(Fit::Either(choices)) => {
+                rows.extend(choices.iter().map(|choice| [&row[..], &[Some(choice)]].concat()))
+            }
             _ => open.push(row),
         }
     }

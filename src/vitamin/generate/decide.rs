@@ -83,7 +83,9 @@ impl Decider {
         for choice in choices {
             let subject = choice.0.first_subject();
             match runs.last_mut() {
-                Some(run) if subject.is_some() && run[0].0.first_subject() == subject => run.push(choice),
+                Some(run) if subject.is_some() && run[0].0.first_subject() == subject => {
+                    run.push(choice)
+                }
                 _ => runs.push(vec![choice]),
             }
         }
@@ -115,7 +117,11 @@ impl Decider {
         let arms = groups.into_iter().map(|(probe, group)| {
             let fields: Vec<Var> = probe.fields.iter().map(|_| temporary()).collect();
             self.variables.extend(probe.fields.into_iter().zip(fields.iter().cloned()));
-            Arm { shape: probe.shape, fields, body: crate::stack::deep(|| self.choose(group, otherwise)) }
+            Arm {
+                shape: probe.shape,
+                fields,
+                body: crate::stack::deep(|| self.choose(group, otherwise)),
+            }
         });
         case(scrutinee, arms.collect(), default)
     }
@@ -124,9 +130,17 @@ impl Decider {
         let mut bindings = VecDeque::new();
         for step in steps.rest.into_iter().rev() {
             match step {
-                Step::Name(variable, subject) => bindings.push_front((variable, local(&self.variables[&subject]))),
+                Step::Name(variable, subject) => {
+                    bindings.push_front((variable, local(&self.variables[&subject])))
+                }
                 Step::Let(variable, value) => bindings.push_front((variable, value)),
-                Step::If(test) => body = Expr::branch(test, lets(bindings.drain(..).collect(), body), self.jump(otherwise)),
+                Step::If(test) => {
+                    body = Expr::branch(
+                        test,
+                        lets(bindings.drain(..).collect(), body),
+                        self.jump(otherwise),
+                    )
+                }
             }
         }
         lets(bindings.into(), body)

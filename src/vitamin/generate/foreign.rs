@@ -24,7 +24,13 @@ impl Generator<'_> {
         self.function_value(function, &Signature::untyped(name.clone(), entry.parameters))
     }
 
-    pub fn call_m(&mut self, name: &Name, entry: &Entry, arguments: Vec<Argument>, span: Span) -> Value {
+    pub fn call_m(
+        &mut self,
+        name: &Name,
+        entry: &Entry,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Value {
         if let Some((foreign, _)) = &entry.foreign {
             return self.call_c(name, foreign, arguments, span);
         }
@@ -41,25 +47,47 @@ impl Generator<'_> {
             innermost = item;
         }
         match innermost.head() {
-            Some(Head::Int | Head::Bool | Head::String) if value.is_surely(innermost.head().expect("a head")) => value.expr,
-            None | Some(Head::Int | Head::Bool | Head::String | Head::Unit) => self.library("%to-m", vec![value.expr], span).expr,
+            Some(Head::Int | Head::Bool | Head::String)
+                if value.is_surely(innermost.head().expect("a head")) =>
+            {
+                value.expr
+            }
+            None | Some(Head::Int | Head::Bool | Head::String | Head::Unit) => {
+                self.library("%to-m", vec![value.expr], span).expr
+            }
             Some(head) => {
-                let what = if let Head::Function(_) = head { "a function".into() } else { head.to_string() };
+                let what = if let Head::Function(_) = head {
+                    "a function".into()
+                } else {
+                    head.to_string()
+                };
                 let error = Diagnostic::error(span, format!("{what} cannot be passed to M"));
-                self.report(error.with_hint("integers, booleans, strings and lists of them can")).expr
+                self.report(error.with_hint("integers, booleans, strings and lists of them can"))
+                    .expr
             }
         }
     }
 
-    fn call_c(&mut self, name: &Name, foreign: &Arc<Foreign>, arguments: Vec<Argument>, span: Span) -> Value {
+    fn call_c(
+        &mut self,
+        name: &Name,
+        foreign: &Arc<Foreign>,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Value {
         if arguments.len() != foreign.parameters.len() {
             let error = wrong_count(name, foreign.parameters.len(), arguments.len(), span);
-            return self.abandon_call(error.with_related(foreign.span, "it is declared here"), arguments);
+            return self
+                .abandon_call(error.with_related(foreign.span, "it is declared here"), arguments);
         }
-        let exprs = arguments.into_iter().zip(&foreign.parameters).enumerate().map(|(index, (argument, &taken))| {
-            let want = Want::with_role(vitamin_type(taken), || format!("for argument {} of `{name}`", index + 1));
-            self.argument(argument, &want).0.expr
-        });
+        let exprs = arguments.into_iter().zip(&foreign.parameters).enumerate().map(
+            |(index, (argument, &taken))| {
+                let want = Want::with_role(vitamin_type(taken), || {
+                    format!("for argument {} of `{name}`", index + 1)
+                });
+                self.argument(argument, &want).0.expr
+            },
+        );
         let expr = Expr::Foreign(foreign.clone(), exprs.collect(), span);
         let result = vitamin_type(foreign.result);
         Value::declared(expr, &result, result.clone())

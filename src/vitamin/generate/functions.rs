@@ -29,15 +29,22 @@ impl Signature {
     pub fn as_type(&self) -> Type {
         let parts = self.parameters.iter().map(|(_, taken)| taken).chain([&self.result]);
         let loose = uniform(&self.generics, Type::Any);
-        let plain = |part: &Type| if let Type::OneOf(_) = part { Type::Any } else { part.substituted(&loose) };
+        let plain = |part: &Type| {
+            if let Type::OneOf(_) = part { Type::Any } else { part.substituted(&loose) }
+        };
         Type::of(Head::Function(self.parameters.len()), parts.map(plain))
     }
 
     /// Words for a parameter in a message.
     pub fn role(&self, index: usize) -> String {
         let name = &self.parameters[index].0;
-        let parameter = if name.is_empty() { format!("argument {}", index + 1) } else { format!("`{name}`") };
-        if self.name.is_empty() { format!("for {parameter}") } else { format!("for {parameter} of `{}`", self.name) }
+        let parameter =
+            if name.is_empty() { format!("argument {}", index + 1) } else { format!("`{name}`") };
+        if self.name.is_empty() {
+            format!("for {parameter}")
+        } else {
+            format!("for {parameter} of `{}`", self.name)
+        }
     }
 }
 
@@ -47,7 +54,8 @@ impl Generator<'_> {
         let signature = &lambda.signature;
         let head = Head::Function(signature.parameters.len());
         let outer = self.frame.clone();
-        let parameters: Vec<Var> = lambda.parameters.iter().map(|&variable| self.fresh_variable(variable)).collect();
+        let parameters: Vec<Var> =
+            lambda.parameters.iter().map(|&variable| self.fresh_variable(variable)).collect();
         let mut bindings = Vec::new();
         for (index, (&variable, own)) in lambda.parameters.iter().zip(&parameters).enumerate() {
             let Some((_, declared)) = signature.parameters.get(index) else {
@@ -73,7 +81,13 @@ impl Generator<'_> {
             Type::Any => expected.part(&head, signature.parameters.len()),
             declared => declared.clone(),
         };
-        let owner = || if signature.name.is_empty() { "this lambda".into() } else { format!("`{}`", signature.name) };
+        let owner = || {
+            if signature.name.is_empty() {
+                "this lambda".into()
+            } else {
+                format!("`{}`", signature.name)
+            }
+        };
         self.frame.result = Want::with_role(result, || format!("as the result of {}", owner()));
         self.frame.innermost_loop = None;
         let body = self.value(&lambda.body, &self.frame.result.clone());
@@ -88,7 +102,11 @@ impl Generator<'_> {
 
     /// A function that checks its own arguments, as a value.
     pub fn function_value(&self, function: Expr, signature: &Signature) -> Value {
-        let expr = if signature.parameters.is_empty() { self.construct("%thunk", vec![function]) } else { function };
+        let expr = if signature.parameters.is_empty() {
+            self.construct("%thunk", vec![function])
+        } else {
+            function
+        };
         Value::sure(expr, signature.as_type())
     }
 
@@ -125,21 +143,29 @@ impl Generator<'_> {
             Statement::Do(node) => {
                 if let Kind::Lambda(_) = node.kind {
                     let warning = Diagnostic::warning(node.span, "this lambda is never called");
-                    self.diagnostics.push(warning.with_hint("`{ … }()` runs what is in the braces"));
+                    self.diagnostics
+                        .push(warning.with_hint("`{ … }()` runs what is in the braces"));
                 }
                 Wrapper::Let(vec![(temporary(), self.infer(node).expr)])
             }
             Statement::Let(pattern, value) => self.let_statement(pattern, value),
             Statement::Functions(functions) => {
-                let names: Vec<Var> = functions.iter().map(|(variable, lambda)| self.name_function(*variable, lambda)).collect();
-                let lambdas = functions.iter().map(|(_, lambda)| self.lambda(lambda, Checker::Caller, &Type::Any));
+                let names: Vec<Var> = functions
+                    .iter()
+                    .map(|(variable, lambda)| self.name_function(*variable, lambda))
+                    .collect();
+                let lambdas = functions
+                    .iter()
+                    .map(|(_, lambda)| self.lambda(lambda, Checker::Caller, &Type::Any));
                 Wrapper::LetRec(names.into_iter().zip(lambdas).collect())
             }
             Statement::Recursive(variable, Type::Any, lambda) if self.is_plain(*variable) => {
                 let name = self.name_function(*variable, lambda);
                 Wrapper::LetRec(vec![(name, self.lambda(lambda, Checker::Caller, &Type::Any))])
             }
-            Statement::Recursive(variable, declared, lambda) => self.recursive_value(*variable, declared, lambda),
+            Statement::Recursive(variable, declared, lambda) => {
+                self.recursive_value(*variable, declared, lambda)
+            }
         }
     }
 
@@ -150,22 +176,34 @@ impl Generator<'_> {
     }
 
     /// A `let` of a lambda that is annotated, shared or assigned to.
-    fn recursive_value(&mut self, variable: VariableId, declared: &Type, lambda: &Lambda) -> Wrapper {
+    fn recursive_value(
+        &mut self,
+        variable: VariableId,
+        declared: &Type,
+        lambda: &Lambda,
+    ) -> Wrapper {
         let span = self.world[variable].span;
-        let want = Want::with_role(declared.clone(), || format!("for `{}`", self.world[variable].name));
+        let want =
+            Want::with_role(declared.clone(), || format!("for `{}`", self.world[variable].name));
         let facts = self.convert(Value::sure(unit(), lambda.signature.as_type()), &want, span);
         if self.is_plain(variable) {
             let name = self.fresh_variable(variable);
             let parts = facts.ty.arguments();
             let mut signature = (*lambda.signature).clone();
-            signature.parameters.iter_mut().zip(parts).for_each(|((_, taken), part)| *taken = part.clone());
+            signature
+                .parameters
+                .iter_mut()
+                .zip(parts)
+                .for_each(|((_, taken), part)| *taken = part.clone());
             signature.result = parts.last().cloned().unwrap_or(Type::Any);
             self.slots.insert(variable, Slot::Function(name.clone(), signature.into()));
             return Wrapper::LetRec(vec![(name, self.lambda(lambda, Checker::Itself, declared))]);
         }
         let empty = facts.with(self.construct("%unset", Vec::new()));
         let start = self.bind(variable, empty, *declared != Type::Any);
-        let Some(Slot::Typed { place, .. }) = self.slots.get(&variable).cloned() else { unreachable!("just bound") };
+        let Some(Slot::Typed { place, .. }) = self.slots.get(&variable).cloned() else {
+            unreachable!("just bound")
+        };
         let function = self.lambda_value(lambda, &want).expr;
         let set = (temporary(), store(&place, function, span));
         Wrapper::Let(if let Place::Cell(_) = place { vec![start, set] } else { vec![set] })

@@ -41,7 +41,8 @@ pub fn program(
     let roots = statements.iter().map(|(_, statement)| statement).chain(definitions.values());
     roots.for_each(|root| add_globals(&root.body, &mut waiting));
     while let Some(global) = waiting.pop() {
-        if let (false, Some(item)) = (definitions.contains_key(&global), world.globals.get(&global)) {
+        if let (false, Some(item)) = (definitions.contains_key(&global), world.globals.get(&global))
+        {
             let definition = generator.global(item);
             add_globals(&definition.body, &mut waiting);
             definitions.insert(global, definition);
@@ -85,7 +86,18 @@ impl<'a> Generator<'a> {
         for_macro: bool,
     ) -> Generator<'a> {
         let (slots, constants, assigned_early, frame) = Default::default();
-        Generator { world, sources, options, diagnostics, failed: false, for_macro, slots, constants, assigned_early, frame }
+        Generator {
+            world,
+            sources,
+            options,
+            diagnostics,
+            failed: false,
+            for_macro,
+            slots,
+            constants,
+            assigned_early,
+            frame,
+        }
     }
 
     fn global(&mut self, item: &Item) -> Definition {
@@ -108,7 +120,8 @@ impl<'a> Generator<'a> {
 
     fn function(&mut self, function: FunctionId) -> Definition {
         let function = &self.world[function];
-        let blame = (function.global.space == Space::Vitamin).then(|| function.signature.name.clone());
+        let blame =
+            (function.global.space == Space::Vitamin).then(|| function.signature.name.clone());
         self.frame = Frame { blame: blame.clone(), ..Frame::default() };
         let checker = if function.is_macro { Checker::Itself } else { Checker::Caller };
         let body = match &function.lambda {
@@ -123,7 +136,9 @@ impl<'a> Generator<'a> {
         let declared = &self.world[variable];
         let body = match declared.top.as_ref().and_then(|top| top.for_macros.as_ref()) {
             Some(value) if self.for_macro => self.infer(value).expr,
-            _ => primitive(Primitive::CellNew, [self.construct("%unset", Vec::new())], declared.span),
+            _ => {
+                primitive(Primitive::CellNew, [self.construct("%unset", Vec::new())], declared.span)
+            }
         };
         definition(body, declared.span, None)
     }

@@ -154,7 +154,9 @@ impl Generator<'_> {
     /// Forms with branches pass the wanted type on to them, which keeps tail calls.
     fn value(&mut self, node: &Node, want: &Want) -> Value {
         crate::stack::deep(|| match &node.kind {
-            Kind::Block(statements) if !statements.is_empty() => self.block(statements, want, node.span),
+            Kind::Block(statements) if !statements.is_empty() => {
+                self.block(statements, want, node.span)
+            }
             Kind::If(parts) => self.conditional(parts, want),
             Kind::Match(subject, clauses) => self.matching(subject, clauses, want, node.span),
             _ => {
@@ -168,7 +170,9 @@ impl Generator<'_> {
         let span = node.span;
         match &node.kind {
             Kind::Literal(literal) => self.literal(literal, span),
-            Kind::Item(Item::Variable(variable)) if self.known(node).is_none() => self.read(*variable, span),
+            Kind::Item(Item::Variable(variable)) if self.known(node).is_none() => {
+                self.read(*variable, span)
+            }
             Kind::Item(_) => self.item(node),
             Kind::M(name, entry) => self.m_value(name, entry, span),
             Kind::Call(callee, arguments) => self.call(callee, arguments, want, span),
@@ -196,9 +200,14 @@ impl Generator<'_> {
 
     fn literal(&self, literal: &Literal, span: Span) -> Value {
         match literal {
-            Literal::Integer(integer) => Value::sure(Expr::Integer(integer.clone(), span), Head::Int),
+            Literal::Integer(integer) => {
+                Value::sure(Expr::Integer(integer.clone(), span), Head::Int)
+            }
             Literal::Real(real) => Value::sure(Expr::Real(*real), Head::Real),
-            Literal::Complex(re, im) => Value::sure(self.construct("%complex", vec![Expr::Real(*re), Expr::Real(*im)]), Head::Complex),
+            Literal::Complex(re, im) => Value::sure(
+                self.construct("%complex", vec![Expr::Real(*re), Expr::Real(*im)]),
+                Head::Complex,
+            ),
             Literal::Text(text) => Value::sure(Expr::Text(text.clone()), Head::String),
             Literal::Boolean(value) => Value::sure(Expr::boolean(*value), Head::Bool),
             Literal::Nil => Value::sure(unit(), Head::Unit),
@@ -208,7 +217,11 @@ impl Generator<'_> {
     /// Only the library has these, and it answers for their operands.
     fn primitive(&mut self, primitive: Primitive, arguments: &[Node], span: Span) -> Value {
         use crate::core::Kind as Of;
-        let expr = Expr::Primitive(primitive, arguments.iter().map(|node| self.infer(node).expr).collect(), span);
+        let expr = Expr::Primitive(
+            primitive,
+            arguments.iter().map(|node| self.infer(node).expr).collect(),
+            span,
+        );
         match primitive.result() {
             Of::Integer => Value::sure(expr, Head::Int),
             Of::Boolean => Value::sure(expr, Head::Bool),
@@ -223,7 +236,10 @@ impl Generator<'_> {
 
     /// Builds a value with one of the library's constructors.
     fn construct(&self, name: &str, fields: Vec<Expr>) -> Expr {
-        Expr::Construct(self.world.shape(Builder::Data(self.world.library_constructor(name))), fields)
+        Expr::Construct(
+            self.world.shape(Builder::Data(self.world.library_constructor(name))),
+            fields,
+        )
     }
 
     /// A value that fits anywhere, so that one error leads to no more.

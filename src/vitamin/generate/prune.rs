@@ -14,7 +14,10 @@ enum Sort {
     Shape(Shape),
 }
 
-pub fn prune<'a>(definitions: &mut BTreeMap<Global, Definition>, roots: impl Iterator<Item = &'a Definition>) {
+pub fn prune<'a>(
+    definitions: &mut BTreeMap<Global, Definition>,
+    roots: impl Iterator<Item = &'a Definition>,
+) {
     let (waiting, reached, made, dormant) = Default::default();
     let mut search = Search { definitions, waiting, reached, made, dormant };
     search.waiting.extend(roots.map(|root| (&root.body, false)));
@@ -23,7 +26,9 @@ pub fn prune<'a>(definitions: &mut BTreeMap<Global, Definition>, roots: impl Ite
     }
     let Search { reached, made, .. } = search;
     definitions.retain(|global, _| reached.contains(global));
-    for (_, definition) in definitions.iter_mut().filter(|(global, _)| global.space == Space::VitaminLibrary) {
+    for (_, definition) in
+        definitions.iter_mut().filter(|(global, _)| global.space == Space::VitaminLibrary)
+    {
         let never = Expr::Fail("unreachable".into(), definition.span);
         cut(&mut definition.body, &made, &never);
     }
@@ -42,7 +47,9 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn visit(&mut self, expr: &'a Expr, in_library: bool) {
         if let Some(sort) = makes(expr).filter(|sort| self.made.insert(sort.clone())) {
-            self.waiting.extend(self.dormant.remove(&sort).into_iter().flatten().map(|branch| (branch, true)));
+            self.waiting.extend(
+                self.dormant.remove(&sort).into_iter().flatten().map(|branch| (branch, true)),
+            );
         }
         match expr {
             Expr::Global(global) if self.reached.insert(global.clone()) => {
@@ -50,7 +57,9 @@ impl<'a> Search<'a> {
                 self.waiting.extend(body.map(|body| (body, global.space == Space::VitaminLibrary)));
             }
             Expr::Case(case) if in_library => {
-                self.waiting.extend([&case.scrutinee].into_iter().chain(&case.default).map(|part| (part, true)));
+                self.waiting.extend(
+                    [&case.scrutinee].into_iter().chain(&case.default).map(|part| (part, true)),
+                );
                 for arm in &case.arms {
                     match needs(case, &arm.shape).filter(|sort| !self.made.contains(sort)) {
                         Some(sort) => self.dormant.entry(sort).or_default().push(&arm.body),
@@ -70,7 +79,9 @@ fn makes(expr: &Expr) -> Option<Sort> {
         Expr::Construct(shape, _) => Some(Sort::Shape(shape.clone())),
         Expr::List(_) => list,
         Expr::Global(global) if global.space == Space::M => list,
-        Expr::Foreign(foreign, ..) => matches!(foreign.result, CType::F32 | CType::F64).then_some(Sort::Real),
+        Expr::Foreign(foreign, ..) => {
+            matches!(foreign.result, CType::F32 | CType::F64).then_some(Sort::Real)
+        }
         Expr::Primitive(primitive, ..) => match primitive.result() {
             Kind::Real | Kind::RealOrFalse => Some(Sort::Real),
             Kind::TextList | Kind::IntegerList => list,
@@ -93,7 +104,8 @@ fn needs_a_real(condition: &Expr) -> bool {
     match condition {
         Expr::Primitive(Primitive::IsReal, ..) => true,
         Expr::Case(case) if needs_a_real(&case.scrutinee) => case.arms.iter().any(|arm| {
-            arm.shape == Shape::FALSE && (matches!(arm.body, Expr::Construct(Shape::FALSE, _)) || needs_a_real(&arm.body))
+            arm.shape == Shape::FALSE
+                && (matches!(arm.body, Expr::Construct(Shape::FALSE, _)) || needs_a_real(&arm.body))
         }),
         _ => false,
     }
@@ -103,12 +115,21 @@ fn cut(expr: &mut Expr, made: &FxHashSet<Sort>, never: &Expr) {
     if let Expr::Case(case) = expr {
         let arms = std::mem::take(&mut case.arms);
         let count = arms.len();
-        case.arms = arms.into_iter().filter(|arm| needs(case, &arm.shape).is_none_or(|sort| made.contains(&sort))).collect();
-        let is_settled = case.arms.len() < count && matches!(case.scrutinee, Expr::Local(_)) || needs_a_real(&case.scrutinee);
+        case.arms = arms
+            .into_iter()
+            .filter(|arm| needs(case, &arm.shape).is_none_or(|sort| made.contains(&sort)))
+            .collect();
+        let is_settled = case.arms.len() < count && matches!(case.scrutinee, Expr::Local(_))
+            || needs_a_real(&case.scrutinee);
         let only = match &mut case.arms[..] {
             [] if is_settled => Some(case.default.take().unwrap_or_else(|| never.clone())),
-            [] => Some(super::build::then(case.scrutinee.take(), case.default.take().unwrap_or_else(|| never.clone()))),
-            [arm] if is_settled && case.default.is_none() && arm.fields.is_empty() => Some(arm.body.take()),
+            [] => Some(super::build::then(
+                case.scrutinee.take(),
+                case.default.take().unwrap_or_else(|| never.clone()),
+            )),
+            [arm] if is_settled && case.default.is_none() && arm.fields.is_empty() => {
+                Some(arm.body.take())
+            }
             _ => None,
         };
         if let Some(only) = only {

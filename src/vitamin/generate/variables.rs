@@ -14,7 +14,11 @@ use std::rc::Rc;
 
 #[derive(Clone)]
 pub enum Slot {
-    Typed { place: Place, ty: Type, sure: bool },
+    Typed {
+        place: Place,
+        ty: Type,
+        sure: bool,
+    },
     /// A lambda that does not check its arguments, since each use of it is seen.
     Function(Var, Rc<Signature>),
 }
@@ -54,7 +58,8 @@ impl Generator<'_> {
         let span = self.world[variable].span;
         let own = self.fresh_variable(variable);
         let changes = self.world[variable].assigned || self.world[variable].role == Role::Var;
-        let Value { expr, ty, sure } = if changes && !annotated { Value::any(value.expr) } else { value };
+        let Value { expr, ty, sure } =
+            if changes && !annotated { Value::any(value.expr) } else { value };
         // What was assigned ahead of the declaration was not checked against its annotation.
         let sure = sure && !self.assigned_early.contains(&variable);
         let (place, binding) = match self.shared_place(variable) {
@@ -63,7 +68,9 @@ impl Generator<'_> {
                 (place, (temporary(), unit()))
             }
             Some(place) => (place.clone(), (temporary(), store(&place, expr, span))),
-            None if self.world[variable].assigned => (Place::Cell(own.clone()), (own, primitive(Primitive::CellNew, [expr], span))),
+            None if self.world[variable].assigned => {
+                (Place::Cell(own.clone()), (own, primitive(Primitive::CellNew, [expr], span)))
+            }
             None => (Place::Local(own.clone()), (own, expr)),
         };
         self.slots.insert(variable, Slot::Typed { place, ty, sure });
@@ -72,7 +79,10 @@ impl Generator<'_> {
 
     /// Lets a plain variable be a core variable that is bound elsewhere.
     pub fn alias(&mut self, variable: VariableId, own: Var, facts: Value) {
-        self.slots.insert(variable, Slot::Typed { place: Place::Local(own), ty: facts.ty, sure: facts.sure });
+        self.slots.insert(
+            variable,
+            Slot::Typed { place: Place::Local(own), ty: facts.ty, sure: facts.sure },
+        );
     }
 
     /// A variable's place and type, and whether it surely has a value by now.
@@ -82,11 +92,18 @@ impl Generator<'_> {
             if top.for_macros.is_some() && !declared.assigned {
                 return Ok((Place::Constant(top.global.clone()), Value::any(unit()), true));
             }
-            let message = format!("a macro needs `{}`, which has no value until the program runs", declared.name);
-            return Err(self.report(Diagnostic::error(span, message).with_hint("a macro can use only a plain `let`")));
+            let message = format!(
+                "a macro needs `{}`, which has no value until the program runs",
+                declared.name
+            );
+            return Err(self.report(
+                Diagnostic::error(span, message).with_hint("a macro can use only a plain `let`"),
+            ));
         }
         match (self.slots.get(&variable).cloned(), self.shared_place(variable)) {
-            (Some(Slot::Typed { place, ty, sure }), _) => Ok((place, Value { expr: unit(), ty, sure }, self.frame.in_script)),
+            (Some(Slot::Typed { place, ty, sure }), _) => {
+                Ok((place, Value { expr: unit(), ty, sure }, self.frame.in_script))
+            }
             (_, Some(place)) => Ok((place, Value::any(unit()), false)),
             _ => Err(self.mistake()),
         }
@@ -104,9 +121,15 @@ impl Generator<'_> {
             Place::Constant(global) => Expr::Global(global),
             Place::SharedCell(global) if is_set => get(Expr::Global(global)),
             Place::SharedCell(global) => naming(get(Expr::Global(global)), |content| {
-                let unset = self.world.shape(Builder::Data(self.world.library_constructor("%unset")));
-                let message = format!("`{}` is used before it has a value", self.world[variable].name);
-                case(local(content), vec![arm(unset, |_| Expr::Fail(message.into(), span))], Some(local(content)))
+                let unset =
+                    self.world.shape(Builder::Data(self.world.library_constructor("%unset")));
+                let message =
+                    format!("`{}` is used before it has a value", self.world[variable].name);
+                case(
+                    local(content),
+                    vec![arm(unset, |_| Expr::Fail(message.into(), span))],
+                    Some(local(content)),
+                )
             }),
         })
     }
@@ -129,7 +152,9 @@ pub fn store(place: &Place, value: Expr, span: Span) -> Expr {
     let cell = match place {
         Place::Cell(own) => local(own),
         Place::SharedCell(global) => Expr::Global(global.clone()),
-        Place::Local(_) | Place::Constant(_) => unreachable!("a variable that is assigned to is a cell"),
+        Place::Local(_) | Place::Constant(_) => {
+            unreachable!("a variable that is assigned to is a cell")
+        }
     };
     primitive(Primitive::CellSet, [cell, value], span)
 }

@@ -22,7 +22,7 @@ impl Parser<'_> {
             }
             self.expect("(")?;
             while !self.eat(")") {
-                self.relation(&group, above)?;
+                self.relate(&group, above)?;
                 if !self.peek().is(")") {
                     self.expect(",")?;
                 }
@@ -31,7 +31,7 @@ impl Parser<'_> {
         self.expect(")")
     }
 
-    fn relation(&mut self, group: &Name, above: bool) -> Reading<()> {
+    fn relate(&mut self, group: &Name, above: bool) -> Reading<()> {
         let (other, span) = self.directive_name("the name of a group")?;
         if !self.table.has_group(&other) {
             self.awaited_groups.push((other.clone(), span));

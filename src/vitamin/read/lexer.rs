@@ -221,7 +221,8 @@ impl<'a> Lexer<'a> {
         let opener = &self.text[open..open + 1];
         if closer(opener) != found {
             let why = format!("expected `{}` here, found `{found}`", closer(opener));
-            let error = Diagnostic::error(self.one(open), format!("this `{opener}` is never closed"));
+            let error =
+                Diagnostic::error(self.one(open), format!("this `{opener}` is never closed"));
             return self.give_up(error.with_related(self.one(at), why));
         }
         Some(())
@@ -312,7 +313,8 @@ impl<'a> Lexer<'a> {
     fn typographic(&mut self, quote: char) -> Kind {
         let start = self.at;
         self.at += quote.len_utf8();
-        let error = Diagnostic::error(self.span(start), format!("`{quote}` is a typographic quote"));
+        let error =
+            Diagnostic::error(self.span(start), format!("`{quote}` is a typographic quote"));
         let end = self.rest().char_indices().find(|&(_, c)| "“”\"\n".contains(c));
         self.at += end.filter(|&(_, c)| c != '\n').map_or(0, |(at, c)| at + c.len_utf8());
         self.invalid(error.with_hint("put plain quotes, \"like these\", around a string"))

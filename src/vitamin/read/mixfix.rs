@@ -92,7 +92,8 @@ impl Parser<'_> {
         }
         let leaf = self.leaf()?;
         // These fill the place of a name too, as in `fun unquote(name)() = …`.
-        if matches!(&**atom, "unquote" | "splice") && !self.stops.is_empty() && self.peek().is("(") {
+        if matches!(&**atom, "unquote" | "splice") && !self.stops.is_empty() && self.peek().is("(")
+        {
             return self.hole_in_quote(leaf).map(whole);
         }
         Ok(whole(leaf))
@@ -146,7 +147,8 @@ impl Parser<'_> {
     fn relation(&self, first: &Written, second: &Written) -> Reading<Ordering> {
         let groups = (&first.operator.group, &second.operator.group);
         self.table.compare(groups.0, groups.1).ok_or_else(|| {
-            let hint = format!("or relate the groups `{}` and `{}` with `#group`", groups.0, groups.1);
+            let hint =
+                format!("or relate the groups `{}` and `{}` with `#group`", groups.0, groups.1);
             needs_parentheses(first, second, "have no precedence over each other").with_hint(hint)
         })
     }
@@ -160,15 +162,20 @@ impl Parser<'_> {
         let mut outer_stops = Vec::new();
         let operator = loop {
             let complete = fitting.iter().copied().find(|operator| operator.parts.len() == index);
-            if complete.is_none() || self.line_break_before("else") && offers(&fitting, index, "else") {
+            if complete.is_none()
+                || self.line_break_before("else") && offers(&fitting, index, "else")
+            {
                 self.skip_line_breaks();
             }
             let atom = self.peek().atom().filter(|atom| offers(&fitting, index, atom));
             // A block that an enclosing operator waits for is not a trailing lambda.
-            let atom = atom.filter(|atom| complete.is_none() || &***atom != "{" || !self.stops.contains(atom));
-            let is_hole = |operator: &&Rc<Operator>| matches!(operator.parts.get(index), Some(Part::Hole(_)));
+            let atom = atom
+                .filter(|atom| complete.is_none() || &***atom != "{" || !self.stops.contains(atom));
+            let is_hole =
+                |operator: &&Rc<Operator>| matches!(operator.parts.get(index), Some(Part::Hole(_)));
             if let Some(atom) = atom {
-                fitting.retain(|operator| operator.parts.get(index).is_some_and(|part| part.is(atom)));
+                fitting
+                    .retain(|operator| operator.parts.get(index).is_some_and(|part| part.is(atom)));
                 index += self.atom(atom, &mut holes, &mut outer_stops)?;
             } else if fitting.iter().any(is_hole) && (complete.is_none() || self.at_operand()) {
                 fitting.retain(is_hole);
@@ -184,7 +191,12 @@ impl Parser<'_> {
     }
 
     /// Takes an atom of an operator, or the whole of its `{ _ }`, and tells how many parts that is.
-    fn atom(&mut self, atom: &str, holes: &mut Vec<Tree>, outer: &mut Vec<Vec<Name>>) -> Reading<usize> {
+    fn atom(
+        &mut self,
+        atom: &str,
+        holes: &mut Vec<Tree>,
+        outer: &mut Vec<Vec<Name>>,
+    ) -> Reading<usize> {
         match nesting(atom) {
             1 if atom == "{" => {
                 holes.push(self.braces()?);
@@ -225,7 +237,9 @@ impl Parser<'_> {
         let last = ending.is_some();
         let context = Context { owner, hole: if last { written } else { Hole::Tighter }, last };
         holes.push(self.first_operand(context, index)?);
-        while separator.is_some_and(|atom| !self.stops[..outer_stops].contains(atom) && self.eat(atom)) {
+        while separator
+            .is_some_and(|atom| !self.stops[..outer_stops].contains(atom) && self.eat(atom))
+        {
             self.skip_line_breaks();
             if &**before == "," && self.peek().nesting() < 0 {
                 break;
@@ -240,7 +254,9 @@ impl Parser<'_> {
         let Written { operator, span } = context.owner;
         let word = operator.first_atom();
         if index == 1 && word.starts_with(char::is_alphabetic) && !self.at_operand() {
-            return Err(self.expected(&format!("an operand of `{word}`")).with_hint(reserved(word)));
+            return Err(self
+                .expected(&format!("an operand of `{word}`"))
+                .with_hint(reserved(word)));
         }
         if &**word == "," && self.peek().nesting() < 0 {
             return Ok(Syntax::new(*span, Form::Sequence(Vec::new())));
@@ -258,7 +274,12 @@ impl Parser<'_> {
         }
     }
 
-    fn unfinished_operator(&self, owner: &Written, fitting: &[&Rc<Operator>], index: usize) -> Unreadable {
+    fn unfinished_operator(
+        &self,
+        owner: &Written,
+        fitting: &[&Rc<Operator>],
+        index: usize,
+    ) -> Unreadable {
         let mut atoms: Vec<_> = atoms_at(fitting, index).map(|atom| format!("`{atom}`")).collect();
         atoms.sort();
         atoms.dedup();
@@ -311,7 +332,9 @@ fn with_blocks(operator: &Operator, mut holes: Vec<Tree>) -> Vec<Tree> {
     let parts = &operator.parts;
     let places = (0..parts.len()).filter(|&index| matches!(parts[index], Part::Hole(_)));
     for (index, hole) in places.zip(&mut holes) {
-        if let (true, Form::Braces(None, body)) = (index > 0 && parts[index - 1].is("{"), &hole.form) {
+        if let (true, Form::Braces(None, body)) =
+            (index > 0 && parts[index - 1].is("{"), &hole.form)
+        {
             *hole = Syntax::new(hole.span, Form::Sequence(body.clone()));
         }
     }

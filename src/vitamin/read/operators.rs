@@ -121,9 +121,12 @@ impl Table {
         match family.iter_mut().find(|other| same_shape(&other.parts, &operator.parts)) {
             None => family.push(operator.clone()),
             Some(other) if Rc::ptr_eq(other, operator) => {}
-            Some(other) if matches!(other.meaning, Meaning::Standard(_)) => *other = operator.clone(),
+            Some(other) if matches!(other.meaning, Meaning::Standard(_)) => {
+                *other = operator.clone()
+            }
             Some(other) => {
-                let error = Diagnostic::error(span, format!("the operator `{atom}` is declared twice"));
+                let error =
+                    Diagnostic::error(span, format!("the operator `{atom}` is declared twice"));
                 return Err(error.with_related(other.span, "first declared here"));
             }
         }
@@ -181,7 +184,9 @@ fn check_atoms(parts: &[Part]) -> Result<(), &'static str> {
             "{" if !holds_one_hole => return Err("braces in an operator must be `{ _ }`"),
             "(" | "[" | "{" => open.push(closer(atom)),
             ")" | "]" | "}" if open.pop() != Some(atom) => return Err(UNBALANCED),
-            ";" | "\\" | "\"" | "`" | "\0" => return Err("this operator has a part that is no atom"),
+            ";" | "\\" | "\"" | "`" | "\0" => {
+                return Err("this operator has a part that is no atom");
+            }
             _ if atom.contains("//") || atom.contains("/*") => {
                 return Err("an operator cannot hold `//` or `/*`, which start comments");
             }

@@ -195,7 +195,9 @@ impl<'a> Parser<'a> {
 
     fn piece(&mut self, piece: &'a Piece, string: Span) -> Tree {
         let code = match piece {
-            Piece::Text(text) => return Syntax::new(string, Form::Literal(Literal::Text(text.clone()))),
+            Piece::Text(text) => {
+                return Syntax::new(string, Form::Literal(Literal::Text(text.clone())));
+            }
             Piece::Code(code) => code,
         };
         let outer = (self.tokens, self.at, self.unfinished);
@@ -203,7 +205,8 @@ impl<'a> Parser<'a> {
         let statements = self.statements();
         (self.tokens, self.at, self.unfinished) = outer;
         if statements.is_empty() {
-            self.diagnostics.push(Diagnostic::error(code[0].span, "expected an expression in `${}`"));
+            self.diagnostics
+                .push(Diagnostic::error(code[0].span, "expected an expression in `${}`"));
         }
         Syntax::new(code[0].span.to(code[code.len() - 1].span), Form::Sequence(statements))
     }
@@ -292,7 +295,8 @@ pub fn spaced(atom: &str) -> Option<String> {
     let runs: Vec<String> = runs.map(String::from_iter).collect();
     let known = "+ - * / ^ < > <= >= == != = += -= *= /= ++ :: : -> |";
     let is_operator = |run: &String| known.split(' ').any(|operator| operator == run);
-    let splits = runs.len() > 1 && runs.iter().filter(|run| run.starts_with(is_symbol)).all(is_operator);
+    let splits =
+        runs.len() > 1 && runs.iter().filter(|run| run.starts_with(is_symbol)).all(is_operator);
     splits.then(|| runs.join(" ").replace(" : ", ": "))
 }
 

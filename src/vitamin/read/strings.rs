@@ -122,7 +122,10 @@ impl Lexer<'_> {
         let (message, hint) = if after.starts_with('u') {
             ("this escape is not a code point", "write it in hexadecimal, as in `\\u{1F600}`")
         } else {
-            ("unknown escape", "the escapes are `\\n \\t \\r \\0 \\\\ \\\" \\u{hex}`; r\"…\" has none")
+            (
+                "unknown escape",
+                "the escapes are `\\n \\t \\r \\0 \\\\ \\\" \\u{hex}`; r\"…\" has none",
+            )
         };
         self.errors.push(Diagnostic::error(span, message).with_hint(hint));
     }

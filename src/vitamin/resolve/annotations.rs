@@ -36,7 +36,9 @@ impl Resolver<'_, '_, '_> {
                 parts => Type::of(Head::Tuple(parts.len()), each(self, parts)),
             },
             Some((Standard::Arrow, _)) => self.function_type(tree, unknown),
-            Some((Standard::Alternative, choices)) if self.in_library() => Type::OneOf(each(self, choices).into()),
+            Some((Standard::Alternative, choices)) if self.in_library() => {
+                Type::OneOf(each(self, choices).into())
+            }
             _ => self.named_type(tree, unknown),
         }
     }
@@ -72,7 +74,9 @@ impl Resolver<'_, '_, '_> {
         let binding = self.type_binding(head);
         let arguments = self.annotations(written, unknown);
         let (expected, meaning) = match binding {
-            Binding::Type(Type::Of(Head::List, _)) => (1, Type::list(arguments.first().cloned().unwrap_or(Type::Any))),
+            Binding::Type(Type::Of(Head::List, _)) => {
+                (1, Type::list(arguments.first().cloned().unwrap_or(Type::Any)))
+            }
             Binding::Type(meaning) => (0, meaning),
             Binding::Data(data) => {
                 let count = self.world[data].parameters.len();
@@ -101,7 +105,9 @@ impl Resolver<'_, '_, '_> {
             return self.require_member(module, Namespace::Type, &name.text, member.span);
         }
         if let Form::List(_) = tree.form {
-            self.report(Diagnostic::error(tree.span, "expected a type").with_hint("write `List(…)`"));
+            self.report(
+                Diagnostic::error(tree.span, "expected a type").with_hint("write `List(…)`"),
+            );
             return Binding::Error;
         }
         match self.name(tree, "a type") {
@@ -119,7 +125,9 @@ impl Resolver<'_, '_, '_> {
                 return None;
             }
             match unknown {
-                Unknown::NewParameter if &**text != "_" => self.context.type_parameters.push(text.clone()),
+                Unknown::NewParameter if &**text != "_" => {
+                    self.context.type_parameters.push(text.clone())
+                }
                 Unknown::Mistake => return None,
                 _ => return Some(Type::Any),
             }
@@ -132,7 +140,10 @@ impl Resolver<'_, '_, '_> {
         let Some(identifier) = self.name(name, "the name of a type") else { return };
         let alias = self.aliases.len();
         let parameters = self.type_parameters(parameters);
-        self.aliases.push(Alias { parameters, meaning: Meaning::Written(self.context.place, meaning.clone()) });
+        self.aliases.push(Alias {
+            parameters,
+            meaning: Meaning::Written(self.context.place, meaning.clone()),
+        });
         self.declare((Namespace::Type, identifier), name.span, Binding::Alias(alias), local);
         self.pending.aliases.push(alias);
     }

@@ -48,11 +48,14 @@ impl Resolver<'_, '_, '_> {
             Some((Standard::Let | Standard::Var, _)) => return self.variables(&tree, false),
             Some((Standard::Fun, _)) => {
                 let next = || waiting.pop_if(|next| next.holes(Standard::Fun).is_some());
-                let neighbours: Vec<Tree> = [tree].into_iter().chain(std::iter::from_fn(next)).collect();
+                let neighbours: Vec<Tree> =
+                    [tree].into_iter().chain(std::iter::from_fn(next)).collect();
                 return self.local_functions(&neighbours);
             }
             Some((Standard::Use, _)) => self.import(&tree, true),
-            Some((Standard::Module, _)) => drop(self.error(tree.span, "a module cannot stand inside a block")),
+            Some((Standard::Module, _)) => {
+                drop(self.error(tree.span, "a module cannot stand inside a block"))
+            }
             _ if is_declaration(&tree) => self.local_declaration(&tree),
             _ => return Statement::Do(self.expression(&tree)),
         }
@@ -75,7 +78,8 @@ impl Resolver<'_, '_, '_> {
             let written = tree.after("fun").unwrap_or(tree);
             let Some(name) = self.name(written, "a name") else { continue };
             if let Some(first) = seen.insert(name.clone(), written.span) {
-                let error = Diagnostic::error(written.span, format!("`{}` is defined twice", name.text));
+                let error =
+                    Diagnostic::error(written.span, format!("`{}` is defined twice", name.text));
                 self.report(error.with_related(first, "first defined here"));
             }
             named.push((self.bind_variable(name, written.span, Role::Function), tree));
@@ -92,19 +96,25 @@ impl Resolver<'_, '_, '_> {
 
     /// A `let` or `var`. At the top level, its variables are already declared.
     pub fn variables(&mut self, tree: &Tree, top: bool) -> Statement {
-        let Some((keyword, [pattern, value])) = tree.standard() else { unreachable!("a let or var") };
+        let Some((keyword, [pattern, value])) = tree.standard() else {
+            unreachable!("a let or var")
+        };
         let role = if keyword == Standard::Let { Role::Let } else { Role::Var };
         let (subject, annotation) = annotated(pattern);
         let name = subject.name().filter(|name| role == Role::Let && &*name.text != "_");
         if let (Some(name), Form::Braces(parameters, statements)) = (name, &value.form) {
-            let declared = annotation.map_or(Type::Any, |tree| self.annotation(tree, Unknown::Anything));
+            let declared =
+                annotation.map_or(Type::Any, |tree| self.annotation(tree, Unknown::Anything));
             let variable = self.binder(Binder::Let { role, top }, name, subject.span);
-            self.scopes.bind((Namespace::Value, name.clone()), Binding::Item(Item::Variable(variable)));
+            self.scopes
+                .bind((Namespace::Value, name.clone()), Binding::Item(Item::Variable(variable)));
             if top {
                 self.context.own_variable = Some(variable);
             }
             let parameters = parameters.as_deref().unwrap_or_default();
-            let lambda = crate::stack::deep(|| self.anonymous(name.text.clone(), value.span, parameters, statements));
+            let lambda = crate::stack::deep(|| {
+                self.anonymous(name.text.clone(), value.span, parameters, statements)
+            });
             return Statement::Recursive(variable, declared, lambda);
         }
         let value = self.expression(value);
@@ -114,5 +124,8 @@ impl Resolver<'_, '_, '_> {
 
 pub fn is_declaration(tree: &Tree) -> bool {
     use Standard::{Data, Def, Fun, Instance, Let, Module, Protocol, Type, Use, Var};
-    matches!(tree.standard(), Some((Let | Var | Fun | Def | Type | Data | Protocol | Instance | Module | Use, _)))
+    matches!(
+        tree.standard(),
+        Some((Let | Var | Fun | Def | Type | Data | Protocol | Instance | Module | Use, _))
+    )
 }

@@ -33,7 +33,11 @@ impl Resolver<'_, '_, '_> {
                 let Meaning::Named(name, file) = &operator.meaning else { return None };
                 let binding = match self.operator_meaning(name, *file) {
                     Some(binding) => self.unambiguous(binding, name, operator.span),
-                    None => self.unbound(Namespace::Value, &Identifier::written(name.clone()), operator.span),
+                    None => self.unbound(
+                        Namespace::Value,
+                        &Identifier::written(name.clone()),
+                        operator.span,
+                    ),
                 };
                 let as_list = || vec![Syntax::new(tree.span, Form::List(holes.clone()))];
                 (named(binding), if operator.takes_many() { as_list() } else { holes.clone() })
@@ -48,7 +52,8 @@ impl Resolver<'_, '_, '_> {
             Form::Call(callee, _) => match callee.holes(Standard::Dot) {
                 Some([receiver, member]) => match self.module(receiver) {
                     Some(module) => {
-                        let key = (Namespace::Value, Identifier::written(member.name()?.text.clone()));
+                        let key =
+                            (Namespace::Value, Identifier::written(member.name()?.text.clone()));
                         self.scopes.member(module, &key).cloned()
                     }
                     None => self.lookup(Namespace::Value, member.name()?),
@@ -67,14 +72,18 @@ impl Resolver<'_, '_, '_> {
     /// With the receiver, if that becomes the first argument.
     fn callee(&mut self, callee: &Tree) -> (Target, Option<Tree>) {
         if let Some(name) = callee.name() {
-            return (Target::Named(self.require(Namespace::Value, name, callee.span), callee.span), None);
+            return (
+                Target::Named(self.require(Namespace::Value, name, callee.span), callee.span),
+                None,
+            );
         }
         if let Some(binding) = self.qualified(callee) {
             return (Target::Named(binding, callee.span), None);
         }
         if let Some([receiver, member]) = callee.holes(Standard::Dot)
             && let Some(name) = member.name()
-            && (self.lookup(Namespace::Value, name).is_some() || !self.world.fields.contains_key(&name.text))
+            && (self.lookup(Namespace::Value, name).is_some()
+                || !self.world.fields.contains_key(&name.text))
             && !self.is_unknown_module(receiver)
         {
             let binding = self.require(Namespace::Value, name, member.span);
@@ -103,38 +112,53 @@ impl Resolver<'_, '_, '_> {
         if self.scopes[place.module].root != home {
             place.module = home;
         }
-        let inner_modules = self.scopes[home].members.values().filter_map(|members| match members[0].binding {
-            Binding::Module(inner) => Some(inner),
-            _ => None,
-        });
-        let in_inner = |inner: ModuleId| Some((&self.scopes[inner].name, self.scopes.member(inner, &key)?));
+        let inner_modules =
+            self.scopes[home].members.values().filter_map(|members| match members[0].binding {
+                Binding::Module(inner) => Some(inner),
+                _ => None,
+            });
+        let in_inner =
+            |inner: ModuleId| Some((&self.scopes[inner].name, self.scopes.member(inner, &key)?));
         (self.scopes.top_level(place, &key, true))
             .or_else(|| self.outermost(&key))
             .or_else(|| self.lookup(Namespace::Value, &key.1))
-            .or_else(|| Some(inner_modules.filter_map(in_inner).min_by_key(|found| found.0)?.1.clone()))
+            .or_else(|| {
+                Some(inner_modules.filter_map(in_inner).min_by_key(|found| found.0)?.1.clone())
+            })
     }
 
     pub fn call(&mut self, tree: &Tree) -> Kind {
         let (target, arguments) = self.target(tree).expect("a call");
         let callee = match target {
             Target::Computed(callee) => self.expression(&callee),
-            Target::Named(Binding::Keyword(Keyword::Quote), _) => return self.quote(tree, &arguments),
-            Target::Named(Binding::Primitive(primitive), _) => return Kind::Primitive(primitive, self.expressions(&arguments)),
+            Target::Named(Binding::Keyword(Keyword::Quote), _) => {
+                return self.quote(tree, &arguments);
+            }
+            Target::Named(Binding::Primitive(primitive), _) => {
+                return Kind::Primitive(primitive, self.expressions(&arguments));
+            }
             // Only a macro's own body gets here, where it calls itself as a function.
-            Target::Named(Binding::Macro(own), span) => Node { span, kind: Kind::Item(Item::Function(own)) },
+            Target::Named(Binding::Macro(own), span) => {
+                Node { span, kind: Kind::Item(Item::Function(own)) }
+            }
             Target::Named(binding, span) => Node { span, kind: self.value(binding, span) },
         };
         Kind::Call(Box::new(callee), self.expressions(&arguments))
     }
 
     pub fn library_call(&mut self, name: &str, span: Span, arguments: Vec<Node>) -> Kind {
-        Kind::Call(Box::new(Node { span, kind: Kind::Item(self.world.library[name].clone()) }), arguments)
+        Kind::Call(
+            Box::new(Node { span, kind: Kind::Item(self.world.library[name].clone()) }),
+            arguments,
+        )
     }
 
     /// What a name stands for in an expression.
     pub fn value(&mut self, binding: Binding, span: Span) -> Kind {
         match binding {
-            Binding::Item(Item::Variable(variable)) => self.reach(variable, span).err().unwrap_or(Kind::Item(Item::Variable(variable))),
+            Binding::Item(Item::Variable(variable)) => {
+                self.reach(variable, span).err().unwrap_or(Kind::Item(Item::Variable(variable)))
+            }
             Binding::Item(item) => {
                 self.context.uses.push(item.clone());
                 Kind::Item(item)
@@ -148,8 +172,12 @@ impl Resolver<'_, '_, '_> {
             Binding::Keyword(Keyword::Continue) if self.context.in_loop => Kind::Continue,
             Binding::Keyword(Keyword::Break) => self.outside_loop("break", span),
             Binding::Keyword(Keyword::Continue) => self.outside_loop("continue", span),
-            Binding::Keyword(Keyword::Quote) => self.error(span, "`quote` must be called, as in `quote(x)`"),
-            Binding::Keyword(Keyword::Unquote) => self.error(span, "`unquote` and `splice` work only inside `quote`"),
+            Binding::Keyword(Keyword::Quote) => {
+                self.error(span, "`quote` must be called, as in `quote(x)`")
+            }
+            Binding::Keyword(Keyword::Unquote) => {
+                self.error(span, "`unquote` and `splice` work only inside `quote`")
+            }
             Binding::Macro(function) => {
                 let name = &self.world[function].signature.name;
                 self.error(span, format!("`{name}` is a macro, so it can only be called"))
@@ -160,7 +188,8 @@ impl Resolver<'_, '_, '_> {
 
     fn outside_loop(&mut self, keyword: &str, span: Span) -> Kind {
         let error = Diagnostic::error(span, format!("`{keyword}` is not inside a loop"));
-        let hint = self.context.in_function.then(|| "it cannot leave a function or a lambda".into());
+        let hint =
+            self.context.in_function.then(|| "it cannot leave a function or a lambda".into());
         self.report(Diagnostic { hint, ..error })
     }
 
@@ -190,10 +219,15 @@ impl Resolver<'_, '_, '_> {
             }
             let hint = match is_function {
                 true => Some(format!("to call `{name}`, write `.{name}()`")),
-                false if self.may_hint() => suggestion(&name, self.world.fields.keys().map(|field| &**field)),
+                false if self.may_hint() => {
+                    suggestion(&name, self.world.fields.keys().map(|field| &**field))
+                }
                 false => None,
             };
-            self.report(Diagnostic { hint, ..Diagnostic::error(span, format!("no type has a field `{name}`")) });
+            self.report(Diagnostic {
+                hint,
+                ..Diagnostic::error(span, format!("no type has a field `{name}`"))
+            });
         }
     }
 }

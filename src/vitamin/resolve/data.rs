@@ -5,7 +5,9 @@ use super::scope::{Binding, Namespace};
 use super::{Context, Place, Resolver};
 use crate::core::{self, Name};
 use crate::vitamin::syntax::{Form, Standard, Tree, annotated, applied};
-use crate::vitamin::tree::{Constructor, ConstructorId, Data, DataId, Item, Signature, field_reader};
+use crate::vitamin::tree::{
+    Constructor, ConstructorId, Data, DataId, Item, Signature, field_reader,
+};
 use crate::vitamin::types::{Head, Type};
 use std::mem::take;
 use std::rc::Rc;
@@ -33,7 +35,12 @@ impl Resolver<'_, '_, '_> {
     }
 
     /// A local declaration sees the locals around it, though it cannot use their variables.
-    pub fn in_declaration<T>(&mut self, place: Place, local: bool, job: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn in_declaration<T>(
+        &mut self,
+        place: Place,
+        local: bool,
+        job: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         if !local {
             return self.at(place, job);
         }
@@ -63,7 +70,8 @@ impl Resolver<'_, '_, '_> {
             Form::Sequence(several) => several.as_slice(),
             _ => std::slice::from_ref(case),
         });
-        let named = |case: &&Tree| self.name(applied(case).0, "the name of a constructor").is_some();
+        let named =
+            |case: &&Tree| self.name(applied(case).0, "the name of a constructor").is_some();
         let cases: Vec<Tree> = spliced.filter(named).cloned().collect();
         for case in &cases {
             self.declare_constructor(data, case, cases.len(), local);
@@ -92,12 +100,20 @@ impl Resolver<'_, '_, '_> {
     fn settle_data(&mut self, data: DataId, cases: &[Tree]) {
         let generics = self.world[data].parameters.clone();
         self.context.type_parameters.extend(generics.clone());
-        let result = Type::of(self.world[data].head.clone(), generics.iter().cloned().map(Type::Parameter));
+        let result =
+            Type::of(self.world[data].head.clone(), generics.iter().cloned().map(Type::Parameter));
         for (constructor, case) in self.world[data].constructors.clone().into_iter().zip(cases) {
             let fields = applied(case).1.iter().enumerate();
-            let parameters = fields.map(|(index, field)| self.field(constructor, index, field)).collect();
+            let parameters =
+                fields.map(|(index, field)| self.field(constructor, index, field)).collect();
             let name = self.world[constructor].shape.name.clone();
-            let signature = Signature { name, generics: generics.clone(), parameters, result: result.clone(), located: false };
+            let signature = Signature {
+                name,
+                generics: generics.clone(),
+                parameters,
+                result: result.clone(),
+                located: false,
+            };
             self.world[constructor].signature = Rc::new(signature);
         }
     }
@@ -114,7 +130,9 @@ impl Resolver<'_, '_, '_> {
             return ("".into(), self.annotation(tree, Unknown::Mistake));
         }
         let meaning = annotation.map_or(Type::Any, |tree| self.annotation(tree, Unknown::Mistake));
-        let Some(name) = self.name(subject, "the name of a field") else { return ("".into(), meaning) };
+        let Some(name) = self.name(subject, "the name of a field") else {
+            return ("".into(), meaning);
+        };
         let places = self.world.fields.entry(name.text.clone()).or_default();
         if places.last().is_some_and(|place| place.0 == constructor) {
             self.error(subject.span, format!("`{}` is a field twice", name.text));

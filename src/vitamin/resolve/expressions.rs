@@ -41,7 +41,9 @@ impl Resolver<'_, '_, '_> {
                 Kind::Lambda(Box::new(self.anonymous("".into(), tree.span, parameters, statements)))
             }
             Form::Sequence(statements) => self.block(statements),
-            Form::Sigil(name, _, parts) if self.interpolates(name) => Kind::Interpolate(self.expressions(parts)),
+            Form::Sigil(name, _, parts) if self.interpolates(name) => {
+                Kind::Interpolate(self.expressions(parts))
+            }
             Form::Error => Kind::Error,
             Form::Call(..) | Form::Sigil(..) | Form::Operator(..) => match tree.standard() {
                 Some((standard, holes)) => self.standard(tree, standard, holes),
@@ -52,7 +54,9 @@ impl Resolver<'_, '_, '_> {
 
     /// Whether a sigil is the library's `s`, whose parts the parser has found.
     fn interpolates(&self, sigil: &Identifier) -> bool {
-        let standard = self.scopes.member(ModuleId::LIBRARY, &(Namespace::Value, Identifier::written("sigil_s")));
+        let standard = self
+            .scopes
+            .member(ModuleId::LIBRARY, &(Namespace::Value, Identifier::written("sigil_s")));
         &*sigil.text == "sigil_s" && self.lookup(Namespace::Value, sigil).as_ref() == standard
     }
 
@@ -75,20 +79,29 @@ impl Resolver<'_, '_, '_> {
             (Standard::Cons, [head, tail]) => Kind::Cons(self.pair(head, tail)),
             (Standard::Concat, parts) => Kind::Concat(self.expressions(parts)),
             (Standard::In, [item, whole]) => Kind::Contains(self.pair(item, whole)),
-            (Standard::NotIn, [item, whole]) => {
-                Kind::Not(Box::new(Node { span: tree.span, kind: Kind::Contains(self.pair(item, whole)) }))
-            }
+            (Standard::NotIn, [item, whole]) => Kind::Not(Box::new(Node {
+                span: tree.span,
+                kind: Kind::Contains(self.pair(item, whole)),
+            })),
             (Standard::Assign, [target, value]) => self.assignment(tree, target, None, value),
-            (Standard::If | Standard::While | Standard::For | Standard::Match | Standard::Return, _) => {
-                self.control(tree, standard, holes)
+            (
+                Standard::If | Standard::While | Standard::For | Standard::Match | Standard::Return,
+                _,
+            ) => self.control(tree, standard, holes),
+            (_, [left, right]) if let Some((operation, assigns)) = arithmetic(standard) => {
+                match assigns {
+                    true => self.assignment(tree, left, Some(operation), right),
+                    false => Kind::Arithmetic(operation, self.pair(left, right)),
+                }
             }
-            (_, [left, right]) if let Some((operation, assigns)) = arithmetic(standard) => match assigns {
-                true => self.assignment(tree, left, Some(operation), right),
-                false => Kind::Arithmetic(operation, self.pair(left, right)),
-            },
-            (Standard::Case, _) => self.error(tree.span, "`case` must stand directly inside a `match`"),
-            _ if is_declaration(tree) => self.error(tree.span, "a declaration must be a statement of its own"),
-            (Standard::Alternative, _) => self.error(tree.span, "`|` stands only in `data` and in patterns; did you mean `or`?"),
+            (Standard::Case, _) => {
+                self.error(tree.span, "`case` must stand directly inside a `match`")
+            }
+            _ if is_declaration(tree) => {
+                self.error(tree.span, "a declaration must be a statement of its own")
+            }
+            (Standard::Alternative, _) => self
+                .error(tree.span, "`|` stands only in `data` and in patterns; did you mean `or`?"),
             _ => self.error(tree.span, "a macro has left this operator without its operands"),
         }
     }
@@ -117,17 +130,29 @@ impl Resolver<'_, '_, '_> {
             return self.error(tree.span, "a comparison needs two operands");
         }
         let first = self.boxed(tree);
-        Kind::Compare(first, links.into_iter().rev().map(|(link, tree)| (link, self.expression(tree))).collect())
+        Kind::Compare(
+            first,
+            links.into_iter().rev().map(|(link, tree)| (link, self.expression(tree))).collect(),
+        )
     }
 
-    fn assignment(&mut self, tree: &Tree, target: &Tree, operation: Option<Arithmetic>, value: &Tree) -> Kind {
+    fn assignment(
+        &mut self,
+        tree: &Tree,
+        target: &Tree,
+        operation: Option<Arithmetic>,
+        value: &Tree,
+    ) -> Kind {
         let (old, mut new) = (self.expression(target), self.expression(value));
         let variable = match old.kind {
-            Kind::Item(Item::Variable(variable)) if self.world[variable].role != Role::Function => variable,
+            Kind::Item(Item::Variable(variable)) if self.world[variable].role != Role::Function => {
+                variable
+            }
             Kind::Error => return Kind::Error,
             _ => {
                 let error = Diagnostic::error(target.span, "only a variable can be assigned to");
-                let hint = matches!(old.kind, Kind::Field(..)).then(|| "a field never changes; build a new value".into());
+                let hint = matches!(old.kind, Kind::Field(..))
+                    .then(|| "a field never changes; build a new value".into());
                 return self.report(Diagnostic { hint, ..error });
             }
         };
@@ -139,7 +164,10 @@ impl Resolver<'_, '_, '_> {
                 Role::Let => format!("declare it with `var {name}`"),
                 _ => format!("make a variable of it with `var {name} = {name}`"),
             };
-            let warning = Diagnostic::warning(target.span, format!("`{name}` is a constant, but is assigned to"));
+            let warning = Diagnostic::warning(
+                target.span,
+                format!("`{name}` is a constant, but is assigned to"),
+            );
             self.report(warning.with_related(span, "declared here").with_hint(hint));
         }
         if let Some(operation) = operation {
@@ -155,7 +183,9 @@ impl Resolver<'_, '_, '_> {
                 let otherwise = otherwise.first().map_or(nil(tree.span), |tree| self.body(tree));
                 Kind::If(Box::new([condition, then, otherwise]))
             }
-            (Standard::While, [condition, body]) => Kind::While(Box::new([self.expression(condition), self.loop_body(body)])),
+            (Standard::While, [condition, body]) => {
+                Kind::While(Box::new([self.expression(condition), self.loop_body(body)]))
+            }
             (Standard::For, [header, body]) => self.for_loop(header, body),
             (Standard::Match, [subject, cases]) => {
                 let subject = Node { span: subject.span, kind: self.tuple(items(subject)) };
@@ -164,8 +194,12 @@ impl Resolver<'_, '_, '_> {
                 self.clauses(cases, &mut clauses);
                 Kind::Match(Box::new(subject), clauses)
             }
-            _ if !self.context.in_function => self.error(tree.span, "`return` is not inside a function"),
-            _ => Kind::Return(Box::new(holes.first().map_or(nil(tree.span), |value| self.expression(value)))),
+            _ if !self.context.in_function => {
+                self.error(tree.span, "`return` is not inside a function")
+            }
+            _ => Kind::Return(Box::new(
+                holes.first().map_or(nil(tree.span), |value| self.expression(value)),
+            )),
         }
     }
 
@@ -215,10 +249,18 @@ impl Resolver<'_, '_, '_> {
                 self.report(error.with_hint("several statements after `->` need braces"));
             }
             let anything = Syntax::new(case.span, Form::Error);
-            return Clause { pattern: self.pattern(&anything, Binder::Case), guard: None, body: self.expression(&anything) };
+            return Clause {
+                pattern: self.pattern(&anything, Binder::Case),
+                guard: None,
+                body: self.expression(&anything),
+            };
         };
         let pattern = self.pattern(pattern, Binder::Case);
-        Clause { pattern, guard: case.after("if").map(|guard| self.expression(guard)), body: self.body(body) }
+        Clause {
+            pattern,
+            guard: case.after("if").map(|guard| self.expression(guard)),
+            body: self.body(body),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Finds and reads the files of a program, each before those that use it.
 
-use super::scope::{Binding, Keyword, Member, ModuleId, Namespace, Position};
 use super::Resolver;
+use super::scope::{Binding, Keyword, Member, ModuleId, Namespace, Position};
 use crate::core::Name;
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Language, SourceFile, SourceMap, Span};
@@ -66,12 +66,15 @@ impl Resolver<'_, '_, '_> {
         let library = self.scopes.new_module("library".into(), String::new(), None);
         for (namespace, name, binding) in built_in() {
             let member = Member { binding, span: None, position: Position::default() };
-            self.scopes[library].members.insert((namespace, Identifier::written(name)), vec![member]);
+            self.scopes[library]
+                .members
+                .insert((namespace, Identifier::written(name)), vec![member]);
         }
         let mut statements = Vec::new();
         for source in LIBRARY {
             let file = add_bundled(self.request.sources, source);
-            let tokens = lex(file, self.request.sources.file(file)).tokens.expect("the library lexes");
+            let tokens =
+                lex(file, self.request.sources.file(file)).tokens.expect("the library lexes");
             let parsed = parse(&tokens, (*self.operators).clone(), &FxHashMap::default(), true);
             self.diagnostics.extend(parsed.diagnostics);
             statements.extend(parsed.statements);
@@ -85,12 +88,19 @@ impl Resolver<'_, '_, '_> {
             self.files.inputs_by_name.entry(name).or_default().push(file);
         }
         if self.request.interactive {
-            self.files.session = Some(self.scopes.new_module("session".into(), String::new(), None));
+            self.files.session =
+                Some(self.scopes.new_module("session".into(), String::new(), None));
         }
         let mut operators = self.operators.clone();
         for &file in self.request.files {
             if !self.files.modules.contains_key(&file) {
-                let fresh = || self.scopes.new_module(module_name(self.request.sources, file), String::new(), None);
+                let fresh = || {
+                    self.scopes.new_module(
+                        module_name(self.request.sources, file),
+                        String::new(),
+                        None,
+                    )
+                };
                 let module = self.files.session.unwrap_or_else(fresh);
                 self.read(file, module, &operators);
             }
@@ -121,12 +131,20 @@ impl Resolver<'_, '_, '_> {
         self.files.waiting.pop();
     }
 
-    fn read_statements(&mut self, file: FileId, module: ModuleId, operators: &Table) -> Option<Table> {
+    fn read_statements(
+        &mut self,
+        file: FileId,
+        module: ModuleId,
+        operators: &Table,
+    ) -> Option<Table> {
         let mut lexed = lex(file, self.request.sources.file(file));
         self.diagnostics.append(&mut lexed.diagnostics);
-        let own: FxHashSet<_> = lexed.names_after("module").into_iter().map(|(name, _)| name).collect();
+        let own: FxHashSet<_> =
+            lexed.names_after("module").into_iter().map(|(name, _)| name).collect();
         let mut used = FxHashMap::default();
-        for (name, span) in lexed.names_after("use").into_iter().filter(|(name, _)| !own.contains(name)) {
+        for (name, span) in
+            lexed.names_after("use").into_iter().filter(|(name, _)| !own.contains(name))
+        {
             let table = self.read_module(&name, span).and_then(|file| self.files.tables.get(&file));
             used.extend(table.map(|table| (name, table.clone())));
         }
@@ -152,9 +170,13 @@ impl Resolver<'_, '_, '_> {
             let module = self.scopes.new_module(name.clone(), format!("{name}."), None);
             self.read(file, module, &self.operators.clone());
         } else if !self.files.tables.contains_key(&file) && file != span.file {
-            let cycle = self.files.waiting.iter().skip_while(|&&waiting| waiting != file).chain([&file]);
+            let cycle =
+                self.files.waiting.iter().skip_while(|&&waiting| waiting != file).chain([&file]);
             let names: Vec<_> = cycle.map(|&file| self.module_name(file)).collect();
-            let error = Diagnostic::error(span, format!("these modules form a cycle: {}", names.join(" uses ")));
+            let error = Diagnostic::error(
+                span,
+                format!("these modules form a cycle: {}", names.join(" uses ")),
+            );
             self.report(error.with_hint("move what they share into a module of its own"));
             self.files.any_lost = true;
         }
@@ -225,5 +247,7 @@ fn built_in() -> impl Iterator<Item = (Namespace, &'static str, Binding)> {
         ("List", Head::List.into()),
     ];
     let values = values.map(|(name, binding)| (Namespace::Value, name, binding));
-    values.into_iter().chain(types.map(|(name, meaning)| (Namespace::Type, name, Binding::Type(meaning))))
+    values
+        .into_iter()
+        .chain(types.map(|(name, meaning)| (Namespace::Type, name, Binding::Type(meaning))))
 }

@@ -34,7 +34,9 @@ impl Resolver<'_, '_, '_> {
         let function = self.new_function(&identifier.text, tree, None);
         let key = (Namespace::Value, identifier);
         let module = self.context.place.module;
-        if let (true, Some(&Binding::Item(Item::Function(old)))) = (self.request.interactive, self.scopes.member(module, &key)) {
+        if let (true, Some(&Binding::Item(Item::Function(old)))) =
+            (self.request.interactive, self.scopes.member(module, &key))
+        {
             self.pending.replaced.push((old, function));
         }
         let binding = match keyword {
@@ -44,13 +46,24 @@ impl Resolver<'_, '_, '_> {
         self.declare(key, name.span, binding, local);
     }
 
-    pub fn new_function(&mut self, name: &str, tree: &Tree, required: Option<Rc<Signature>>) -> FunctionId {
+    pub fn new_function(
+        &mut self,
+        name: &str,
+        tree: &Tree,
+        required: Option<Rc<Signature>>,
+    ) -> FunctionId {
         let function = FunctionId(self.world.functions.len());
         let global = self.new_global(name);
         self.world.globals.insert(global.clone(), Item::Function(function));
         let span = tree.children().next().unwrap_or(tree).span;
         let signature = Rc::new(Signature::untyped(name.into(), written_parameters(tree).len()));
-        self.world.functions.push(Function { global, span, signature, is_macro: tree.holes(Standard::Def).is_some(), lambda: None });
+        self.world.functions.push(Function {
+            global,
+            span,
+            signature,
+            is_macro: tree.holes(Standard::Def).is_some(),
+            lambda: None,
+        });
         self.bodies.push(Body::Written(self.context.place, tree.clone(), required));
         self.pending.functions.push(function);
         function
@@ -62,8 +75,12 @@ impl Resolver<'_, '_, '_> {
         }
         // Earlier entries of a session call the new function, if they can do so unchanged.
         for (old, new) in std::mem::take(&mut self.pending.replaced) {
-            let types = |function: FunctionId| self.world[function].signature.parameters.iter().map(|(_, taken)| taken);
-            if types(old).eq(types(new)) && self.world[old].signature.result == self.world[new].signature.result {
+            let types = |function: FunctionId| {
+                self.world[function].signature.parameters.iter().map(|(_, taken)| taken)
+            };
+            if types(old).eq(types(new))
+                && self.world[old].signature.result == self.world[new].signature.result
+            {
                 self.world[new].global = self.world[old].global.clone();
                 self.world.globals.insert(self.world[old].global.clone(), Item::Function(new));
             }
@@ -76,7 +93,9 @@ impl Resolver<'_, '_, '_> {
         self.bodies[function.0] = Body::BeingResolved;
         let uses = self.in_declaration(place, local, |this| {
             this.context.own_macro = this.world[function].is_macro.then_some(function);
-            this.context.type_parameters.extend(required.iter().flat_map(|required| required.generics.clone()));
+            this.context
+                .type_parameters
+                .extend(required.iter().flat_map(|required| required.generics.clone()));
             let mut signature = this.signature(&tree);
             if let Some(required) = required {
                 this.conform(&mut signature, &required, this.world[function].span);
@@ -98,21 +117,44 @@ impl Resolver<'_, '_, '_> {
         self.signature_of(name, written_parameters(tree), tree.after(":"))
     }
 
-    pub fn signature_of(&mut self, name: Name, written: &[Tree], result: Option<&Tree>) -> Signature {
+    pub fn signature_of(
+        &mut self,
+        name: Name,
+        written: &[Tree],
+        result: Option<&Tree>,
+    ) -> Signature {
         let outer = self.context.type_parameters.len();
-        let mut annotation = |tree: Option<&Tree>| tree.map_or(Type::Any, |tree| self.annotation(tree, Unknown::NewParameter));
-        let typed = |(name, written): (&Tree, Option<&Tree>)| (name.name().map_or("".into(), |name| name.text.clone()), annotation(written));
+        let mut annotation = |tree: Option<&Tree>| {
+            tree.map_or(Type::Any, |tree| self.annotation(tree, Unknown::NewParameter))
+        };
+        let typed = |(name, written): (&Tree, Option<&Tree>)| {
+            (name.name().map_or("".into(), |name| name.text.clone()), annotation(written))
+        };
         let mut parameters: Vec<(Name, Type)> = written.iter().map(annotated).map(typed).collect();
         let result = annotation(result);
-        let located = self.in_library() && parameters.pop_if(|(name, _)| &**name == LOCATION).is_some();
-        Signature { name, generics: self.context.type_parameters[outer..].to_vec(), parameters, result, located }
+        let located =
+            self.in_library() && parameters.pop_if(|(name, _)| &**name == LOCATION).is_some();
+        Signature {
+            name,
+            generics: self.context.type_parameters[outer..].to_vec(),
+            parameters,
+            result,
+            located,
+        }
     }
 
     /// Fills in what an instance's function leaves out, and checks what it does say.
     fn conform(&mut self, own: &mut Signature, required: &Signature, span: Span) {
         if own.parameters.len() != required.parameters.len() {
             let expected = counted(required.parameters.len(), "parameter");
-            self.error(span, format!("the protocol gives `{}` {expected}, not {}", own.name, own.parameters.len()));
+            self.error(
+                span,
+                format!(
+                    "the protocol gives `{}` {expected}, not {}",
+                    own.name,
+                    own.parameters.len()
+                ),
+            );
             return;
         }
         own.generics.extend(required.generics.clone());
@@ -122,7 +164,10 @@ impl Resolver<'_, '_, '_> {
         for (given, asked) in given.zip(asked) {
             let (first, second) = (given.substituted(&loose), asked.substituted(&loose));
             if !(first.fits(&second) && second.fits(&first)) {
-                self.error(span, format!("the protocol has {asked} where `{}` has {given}", own.name));
+                self.error(
+                    span,
+                    format!("the protocol has {asked} where `{}` has {given}", own.name),
+                );
             } else if given.head().is_none() {
                 *given = asked.clone();
             }
@@ -135,17 +180,26 @@ impl Resolver<'_, '_, '_> {
             Some(body) => this.body(body),
             None => {
                 let error = Diagnostic::error(tree.span, format!("`{name}` has no body"));
-                Node { span: tree.span, kind: this.report(error.with_hint(format!("write `fun {name}(…) = …`"))) }
+                Node {
+                    span: tree.span,
+                    kind: this.report(error.with_hint(format!("write `fun {name}(…) = …`"))),
+                }
             }
         })
     }
 
-    pub fn lambda(&mut self, signature: Rc<Signature>, written: &[Tree], body: impl FnOnce(&mut Self) -> Node) -> Lambda {
+    pub fn lambda(
+        &mut self,
+        signature: Rc<Signature>,
+        written: &[Tree],
+        body: impl FnOnce(&mut Self) -> Node,
+    ) -> Lambda {
         let outer = (self.context.in_function, self.context.in_loop);
         (self.context.in_function, self.context.in_loop) = (true, false);
         let lambda = self.scoped(|this| {
             let mut seen = FxHashSet::default();
-            let parameters = written.iter().map(|tree| this.parameter(annotated(tree).0, &mut seen)).collect();
+            let parameters =
+                written.iter().map(|tree| this.parameter(annotated(tree).0, &mut seen)).collect();
             Lambda { signature, parameters, body: body(this) }
         });
         (self.context.in_function, self.context.in_loop) = outer;
@@ -153,10 +207,17 @@ impl Resolver<'_, '_, '_> {
     }
 
     /// `{ parameters in statements }`, where it is no block.
-    pub fn anonymous(&mut self, name: Name, span: Span, parameters: &[Tree], statements: &[Tree]) -> Lambda {
+    pub fn anonymous(
+        &mut self,
+        name: Name,
+        span: Span,
+        parameters: &[Tree],
+        statements: &[Tree],
+    ) -> Lambda {
         let outer = self.context.type_parameters.len();
         let signature = Rc::new(self.signature_of(name, parameters, None));
-        let lambda = self.lambda(signature, parameters, |this| Node { span, kind: this.block(statements) });
+        let lambda =
+            self.lambda(signature, parameters, |this| Node { span, kind: this.block(statements) });
         self.context.type_parameters.truncate(outer);
         lambda
     }
@@ -170,7 +231,13 @@ impl Resolver<'_, '_, '_> {
     }
 
     pub fn new_variable(&mut self, name: &Identifier, span: Span, role: Role) -> VariableId {
-        self.world.variables.push(Variable { name: name.text.clone(), span, role, assigned: false, top: None });
+        self.world.variables.push(Variable {
+            name: name.text.clone(),
+            span,
+            role,
+            assigned: false,
+            top: None,
+        });
         VariableId(self.world.variables.len() - 1)
     }
 
@@ -189,11 +256,14 @@ impl Resolver<'_, '_, '_> {
                 return Ok(());
             }
             let name = &self.world[variable].name;
-            return Err(self.error(span, format!("a macro or an instance cannot use the local `{name}`")));
+            return Err(
+                self.error(span, format!("a macro or an instance cannot use the local `{name}`"))
+            );
         };
         let here = self.context.place;
         let same_file = self.scopes[declared.module].root == self.scopes[here.module].root;
-        let behind = declared.position < here.position || self.context.own_variable == Some(variable);
+        let behind =
+            declared.position < here.position || self.context.own_variable == Some(variable);
         let top = self.world[variable].top.as_mut().expect("a variable of the top level");
         top.shared |= !(self.context.in_script && same_file && behind);
         self.context.uses.push(Item::Variable(variable));

@@ -46,7 +46,15 @@ struct Spent {
 impl Macros {
     pub fn new(integers: Integers) -> Macros {
         let (templates, ready, spent) = Default::default();
-        Macros { sandbox: Sandbox::new(integers), known: [0; 3], instances: 0, templates, ready, spent, stopped: false }
+        Macros {
+            sandbox: Sandbox::new(integers),
+            known: [0; 3],
+            instances: 0,
+            templates,
+            ready,
+            spent,
+            stopped: false,
+        }
     }
 
     pub fn add_template(&mut self, template: Template) -> usize {
@@ -111,26 +119,45 @@ impl Resolver<'_, '_, '_> {
         Syntax::new(span, Form::Error)
     }
 
-    fn run_macro(&mut self, function: FunctionId, call: &Tree, arguments: &[Tree], spent: &mut Spent) -> Outcome<Tree> {
+    fn run_macro(
+        &mut self,
+        function: FunctionId,
+        call: &Tree,
+        arguments: &[Tree],
+        spent: &mut Spent,
+    ) -> Outcome<Tree> {
         if self.macros.stopped {
             return Err(Failure::Reported);
         }
         self.prepare(function)?;
         let expected = self.world[function].signature.parameters.len();
         if expected != arguments.len() {
-            return Err(Failure::Because(format!("it takes {}, not {}", counted(expected, "argument"), arguments.len())));
+            return Err(Failure::Because(format!(
+                "it takes {}, not {}",
+                counted(expected, "argument"),
+                arguments.len()
+            )));
         }
         let budget = &mut spent.budget;
-        let values = arguments.iter().map(|tree| self.encode(tree, budget)).collect::<Outcome<_>>()?;
+        let values =
+            arguments.iter().map(|tree| self.encode(tree, budget)).collect::<Outcome<_>>()?;
         let value = self.apply(&self.world[function].global.clone(), values, budget)?;
-        let tree = self.decode(value, &mut Expansion { span: call.span, marks: FxHashMap::default() }, budget)?;
+        let tree = self.decode(
+            value,
+            &mut Expansion { span: call.span, marks: FxHashMap::default() },
+            budget,
+        )?;
         spent.calls += 1;
         spent.growth = spent.growth.saturating_add(tree.size.saturating_sub(call.size));
         if spent.calls > CALL_LIMIT {
-            return Err(Failure::Limit("its expansion did not end within the limit of 100,000 macro calls".into()));
+            return Err(Failure::Limit(
+                "its expansion did not end within the limit of 100,000 macro calls".into(),
+            ));
         }
         if spent.growth > GROWTH_LIMIT {
-            return Err(Failure::Limit("its expansion is larger than the limit of 2,000,000 trees".into()));
+            return Err(Failure::Limit(
+                "its expansion is larger than the limit of 2,000,000 trees".into(),
+            ));
         }
         Ok(tree)
     }
@@ -142,43 +169,67 @@ impl Resolver<'_, '_, '_> {
         let mut waiting = vec![Item::Function(function)];
         while let Some(item) = waiting.pop() {
             match item {
-                Item::Function(function) if !self.macros.ready.contains(&function) && reached.insert(function) => {
+                Item::Function(function)
+                    if !self.macros.ready.contains(&function) && reached.insert(function) =>
+                {
                     self.resolve_function(function, false);
                     let Body::Resolved(uses) = &self.bodies[function.0] else {
                         let name = &self.world[function].signature.name;
-                        return Err(Failure::Because(format!("it needs `{name}`, which needs its expansion")));
+                        return Err(Failure::Because(format!(
+                            "it needs `{name}`, which needs its expansion"
+                        )));
                     };
                     waiting.extend_from_slice(uses);
                 }
                 Item::Method(method) => {
                     let method = &self.world[method];
                     let instances = self.world[method.protocol].instances.values();
-                    waiting.extend(instances.filter_map(|(_, own)| own[method.index]).map(Item::Function));
+                    waiting.extend(
+                        instances.filter_map(|(_, own)| own[method.index]).map(Item::Function),
+                    );
                 }
                 Item::Variable(variable) => {
-                    let Some((place, value)) = self.top_variables.get_mut(&variable) else { continue };
+                    let Some((place, value)) = self.top_variables.get_mut(&variable) else {
+                        continue;
+                    };
                     let (place, Some(value)) = (*place, value.take()) else { continue };
-                    let (node, uses) = self.at(place, |this| (this.expression(&value), std::mem::take(&mut this.context.uses)));
-                    self.world[variable].top.as_mut().expect("a variable of the top level").for_macros = Some(node);
+                    let (node, uses) = self.at(place, |this| {
+                        (this.expression(&value), std::mem::take(&mut this.context.uses))
+                    });
+                    self.world[variable]
+                        .top
+                        .as_mut()
+                        .expect("a variable of the top level")
+                        .for_macros = Some(node);
                     waiting.extend(uses);
                 }
                 _ => {}
             }
         }
         self.macros.ready.extend(reached);
-        let known = [self.world.constructors.len(), self.world.tuple_sizes.len(), self.macros.instances];
+        let known =
+            [self.world.constructors.len(), self.world.tuple_sizes.len(), self.macros.instances];
         if std::mem::replace(&mut self.macros.known, known) != known {
             self.macros.sandbox = Sandbox::new(self.request.options.integers);
         }
         Ok(())
     }
 
-    fn apply(&mut self, function: &Global, mut arguments: Vec<Value>, budget: &mut Budget) -> Outcome<Value> {
+    fn apply(
+        &mut self,
+        function: &Global,
+        mut arguments: Vec<Value>,
+        budget: &mut Budget,
+    ) -> Outcome<Value> {
         let request = &mut *self.request;
         let mut supplier = |global: &Global| match global.space {
-            Space::Vitamin | Space::VitaminLibrary => {
-                generate::for_macro(&self.world, request.sources, request.options, global, &mut self.diagnostics)
-            }
+            Space::Vitamin | Space::VitaminLibrary => generate::for_macro(
+                &self.world,
+                request.sources,
+                request.options,
+                global,
+                &mut self.diagnostics,
+            ),
             _ => request.m.definition(global),
         };
         if arguments.is_empty() {
@@ -188,7 +239,12 @@ impl Resolver<'_, '_, '_> {
         Ok(self.macros.sandbox.apply(function, arguments, budget, &mut supplier)?)
     }
 
-    fn apply_library(&mut self, name: &str, arguments: Vec<Value>, budget: &mut Budget) -> Outcome<Value> {
+    fn apply_library(
+        &mut self,
+        name: &str,
+        arguments: Vec<Value>,
+        budget: &mut Budget,
+    ) -> Outcome<Value> {
         self.apply(&Global::new(Space::VitaminLibrary, name), arguments, budget)
     }
 
@@ -199,44 +255,68 @@ impl Resolver<'_, '_, '_> {
         let literal = match (&tree.form, &named) {
             (Form::Literal(literal), _) | (_, Some(Binding::Literal(literal))) => literal,
             (Form::List(items), _) => {
-                let items = items.iter().map(|item| crate::stack::deep(|| self.encode(item, budget)));
+                let items =
+                    items.iter().map(|item| crate::stack::deep(|| self.encode(item, budget)));
                 return Ok(Value::list(items.collect::<Outcome<Vec<_>>>()?));
             }
             (Form::Error, _) => return Err(Failure::Reported),
             _ => {
                 let text = print::pieces(tree, &[]).remove(0);
-                let number = self.macros.add_template(Template { tree: tree.clone(), holes: Vec::new(), home: None });
-                return self.apply_library("written-tree", vec![Value::integer(number.into()), Value::text(text)], budget);
+                let number = self.macros.add_template(Template {
+                    tree: tree.clone(),
+                    holes: Vec::new(),
+                    home: None,
+                });
+                return self.apply_library(
+                    "written-tree",
+                    vec![Value::integer(number.into()), Value::text(text)],
+                    budget,
+                );
             }
         };
         Ok(match literal {
             Literal::Integer(integer) => Value::integer(integer.clone()),
             Literal::Real(real) => Value::Real(*real),
-            Literal::Complex(re, im) => self.apply_library("new-complex", vec![Value::Real(*re), Value::Real(*im)], budget)?,
+            Literal::Complex(re, im) => {
+                self.apply_library("new-complex", vec![Value::Real(*re), Value::Real(*im)], budget)?
+            }
             Literal::Text(text) => Value::text(&**text),
             Literal::Boolean(value) => Value::boolean(*value),
             Literal::Nil => Value::UNIT,
         })
     }
 
-    fn decode(&mut self, value: Value, expansion: &mut Expansion, budget: &mut Budget) -> Outcome<Tree> {
+    fn decode(
+        &mut self,
+        value: Value,
+        expansion: &mut Expansion,
+        budget: &mut Budget,
+    ) -> Outcome<Tree> {
         budget.charge(TREE_STEPS)?;
         let description = items(&self.apply_library("describe", vec![value], budget)?);
         let mut each = |this: &mut Self, list: &Value, budget: &mut Budget| {
-            let decoded = items(list).into_iter().map(|item| crate::stack::deep(|| this.decode(item, expansion, budget)));
+            let decoded = items(list)
+                .into_iter()
+                .map(|item| crate::stack::deep(|| this.decode(item, expansion, budget)));
             decoded.collect::<Outcome<Vec<_>>>()
         };
         let form = match (text(&description[0]), &description[1..]) {
             ("syntax", [Value::Integer(number), fillings]) => {
                 let template = self.macros.templates[*number as usize].clone();
-                let fillings = each(self, fillings, budget)?.into_iter().zip(&template.holes).map(spread).collect();
-                budget.charge(template.home.map_or(0, |_| template.tree.size as u64 * TREE_STEPS))?;
+                let fillings = each(self, fillings, budget)?
+                    .into_iter()
+                    .zip(&template.holes)
+                    .map(spread)
+                    .collect();
+                budget
+                    .charge(template.home.map_or(0, |_| template.tree.size as u64 * TREE_STEPS))?;
                 return Ok(self.fill(&template, fillings, expansion));
             }
             ("list", [list]) => Form::List(each(self, list, budget)?),
             ("tuple", [list]) => {
                 let comma = self.operators.infix(",").expect("a standard operator")[0].clone();
-                let parentheses = self.operators.prefix("(").expect("a standard operator")[1].clone();
+                let parentheses =
+                    self.operators.prefix("(").expect("a standard operator")[1].clone();
                 let parts = Form::Operator(comma, each(self, list, budget)?);
                 Form::Operator(parentheses, vec![Syntax::new(expansion.span, parts)])
             }
@@ -249,7 +329,9 @@ impl Resolver<'_, '_, '_> {
 /// What `splice` inserts is the items of a list, not the list.
 fn spread((filling, hole): (Tree, &Tree)) -> Tree {
     match &filling.form {
-        Form::List(items) if is_splice(hole) => Syntax::new(filling.span, Form::Sequence(items.clone())),
+        Form::List(items) if is_splice(hole) => {
+            Syntax::new(filling.span, Form::Sequence(items.clone()))
+        }
         _ => filling,
     }
 }

@@ -71,7 +71,9 @@ impl Resolver<'_, '_, '_> {
             Some((Standard::Type, [head, meaning])) => self.declare_alias(head, meaning, local),
             Some((Standard::Data, [head, cases])) => self.declare_data(head, cases, local),
             Some((Standard::Protocol, [head, body])) => self.declare_protocol(head, body, local),
-            Some((Standard::Instance, _)) => self.pending.instances.push((self.context.place, tree.clone())),
+            Some((Standard::Instance, _)) => {
+                self.pending.instances.push((self.context.place, tree.clone()))
+            }
             _ => return false,
         }
         true
@@ -110,7 +112,10 @@ impl Resolver<'_, '_, '_> {
         if !self.request.interactive || !self.request.files.contains(&tree.span.file) {
             return Statement::Do(node);
         }
-        Statement::Do(Node { span: tree.span, kind: self.library_call("%echo", tree.span, vec![node]) })
+        Statement::Do(Node {
+            span: tree.span,
+            kind: self.library_call("%echo", tree.span, vec![node]),
+        })
     }
 
     fn declare_variables(&mut self, keyword: Standard, pattern: &Tree, value: &Tree) {
@@ -122,17 +127,29 @@ impl Resolver<'_, '_, '_> {
             self.world.globals.insert(global.clone(), Item::Variable(variable));
             let shared = self.request.interactive;
             let starts_as_literal = is_plain && !shared && matches!(value.form, Form::Literal(_));
-            self.world[variable].top = Some(TopLevel { global, shared, starts_as_literal, for_macros: None });
-            self.top_variables.insert(variable, (self.context.place, is_plain.then(|| value.clone())));
-            self.declare((Namespace::Value, name), span, Binding::Item(Item::Variable(variable)), false);
+            self.world[variable].top =
+                Some(TopLevel { global, shared, starts_as_literal, for_macros: None });
+            self.top_variables
+                .insert(variable, (self.context.place, is_plain.then(|| value.clone())));
+            self.declare(
+                (Namespace::Value, name),
+                span,
+                Binding::Item(Item::Variable(variable)),
+                false,
+            );
         }
     }
 
-    fn declare_module<'t>(&mut self, name: &Tree, body: &'t Tree) -> Option<(ModuleId, &'t [Tree])> {
+    fn declare_module<'t>(
+        &mut self,
+        name: &Tree,
+        body: &'t Tree,
+    ) -> Option<(ModuleId, &'t [Tree])> {
         let identifier = self.name(name, "the name of a module")?;
         let parent = self.context.place.module;
         let prefix = format!("{}{}.", self.scopes[parent].prefix, identifier.text);
-        let module = self.scopes.new_module(identifier.text.clone(), shortened(prefix), Some(parent));
+        let module =
+            self.scopes.new_module(identifier.text.clone(), shortened(prefix), Some(parent));
         self.declare((Namespace::Module, identifier), name.span, Binding::Module(module), false);
         Some((module, self.declarations_in(body, "a module")))
     }
@@ -186,7 +203,9 @@ impl Resolver<'_, '_, '_> {
     }
 
     fn has_all_listed(&self, tree: &Tree, source: ModuleId) -> bool {
-        listed(tree).iter().all(|item| item.name().is_some_and(|name| self.meanings(source, name).count() > 0))
+        listed(tree)
+            .iter()
+            .all(|item| item.name().is_some_and(|name| self.meanings(source, name).count() > 0))
     }
 
     /// The namespaces in which a module has a name.
@@ -214,11 +233,15 @@ impl Resolver<'_, '_, '_> {
 
     fn required_module(&mut self, path: &Tree) -> Option<ModuleId> {
         let binding = if let Some([outer, inner]) = path.holes(Standard::Dot) {
-            let (outer, name) = (self.required_module(outer)?, self.name(inner, "the name of a module")?);
+            let (outer, name) =
+                (self.required_module(outer)?, self.name(inner, "the name of a module")?);
             self.require_member(outer, Namespace::Module, &name.text, inner.span)
         } else {
             let name = self.name(path, "the name of a module")?;
-            let in_file = self.lookup(Namespace::Module, &name).is_none().then(|| self.file_module(&name.text, path.span));
+            let in_file = self
+                .lookup(Namespace::Module, &name)
+                .is_none()
+                .then(|| self.file_module(&name.text, path.span));
             match in_file.flatten() {
                 Some(module) => Binding::Module(module),
                 None => self.require(Namespace::Module, &name, path.span),
@@ -243,7 +266,9 @@ impl Resolver<'_, '_, '_> {
             match self.lookup(Namespace::Module, name) {
                 _ if matches!(value, Some(Binding::Item(Item::Variable(_)))) => return None,
                 Some(binding) => self.unambiguous(binding, &name.text, path.span),
-                None if value.is_none() => Binding::Module(self.file_module(&name.text, path.span)?),
+                None if value.is_none() => {
+                    Binding::Module(self.file_module(&name.text, path.span)?)
+                }
                 None => return None,
             }
         };

@@ -50,21 +50,34 @@ impl Resolver<'_, '_, '_> {
             (Form::Error, _) => Fit::Anything,
             (Form::List(parts), _) => {
                 let end = Pattern { span: tree.span, fit: Fit::Built(Builder::Empty, Vec::new()) };
-                let cons = |tail, head| Pattern { span: tree.span, fit: Fit::Built(Builder::Cons, vec![head, tail]) };
+                let cons = |tail, head| Pattern {
+                    span: tree.span,
+                    fit: Fit::Built(Builder::Cons, vec![head, tail]),
+                };
                 self.subpatterns(parts, reading).into_iter().rfold(end, cons).fit
             }
             (_, Some((Standard::Parentheses, []))) => Fit::Built(Builder::Unit, Vec::new()),
-            (_, Some((Standard::Parentheses, [inner]))) => self.tuple_pattern(items(inner), reading),
+            (_, Some((Standard::Parentheses, [inner]))) => {
+                self.tuple_pattern(items(inner), reading)
+            }
             (_, Some((Standard::Colon, [subject, written]))) if in_let || self.is_type(written) => {
                 let subject = Box::new(self.subpattern(subject, reading));
                 let meaning = self.annotation(written, Unknown::Anything);
-                if in_let { Fit::Annotated(subject, meaning) } else { Fit::Tested(subject, meaning) }
+                if in_let {
+                    Fit::Annotated(subject, meaning)
+                } else {
+                    Fit::Tested(subject, meaning)
+                }
             }
-            (_, Some((Standard::Tuple | Standard::Colon | Standard::Arrow, parts))) => self.tuple_pattern(parts, reading),
-            (_, Some((Standard::Cons, parts))) => Fit::Built(Builder::Cons, self.subpatterns(parts, reading)),
-            (_, Some((Standard::Alternative, choices))) if !in_let => {
-                Fit::Either(choices.iter().map(|choice| self.pattern(choice, Binder::Choice)).collect())
+            (_, Some((Standard::Tuple | Standard::Colon | Standard::Arrow, parts))) => {
+                self.tuple_pattern(parts, reading)
             }
+            (_, Some((Standard::Cons, parts))) => {
+                Fit::Built(Builder::Cons, self.subpatterns(parts, reading))
+            }
+            (_, Some((Standard::Alternative, choices))) if !in_let => Fit::Either(
+                choices.iter().map(|choice| self.pattern(choice, Binder::Choice)).collect(),
+            ),
             _ => self.constructor_pattern(tree, reading),
         }
     }
@@ -98,7 +111,9 @@ impl Resolver<'_, '_, '_> {
             }
             _ => {}
         }
-        if let Some(spaced) = crate::vitamin::read::spaced(&name.text).filter(|_| name.text.contains("::")) {
+        if let Some(spaced) =
+            crate::vitamin::read::spaced(&name.text).filter(|_| name.text.contains("::"))
+        {
             let warning = Diagnostic::warning(span, format!("`{}` is one name", name.text));
             self.report(warning.with_hint(format!("did you mean `{spaced}`?")));
         }
@@ -113,7 +128,9 @@ impl Resolver<'_, '_, '_> {
     /// How many fields each constructor has that a binding may stand for.
     fn constructors_among(&self, binding: &Binding, name: &Identifier) -> Vec<u32> {
         match binding {
-            Binding::Item(Item::Constructor(constructor)) => vec![self.world[*constructor].shape.fields],
+            Binding::Item(Item::Constructor(constructor)) => {
+                vec![self.world[*constructor].shape.fields]
+            }
             Binding::Ambiguous(modules) => {
                 let key = (Namespace::Value, Identifier::written(name.text.clone()));
                 let members = modules.iter().filter_map(|&module| self.scopes.member(module, &key));
@@ -149,7 +166,9 @@ impl Resolver<'_, '_, '_> {
             return self.built(binding, tree.span, &[], reading);
         }
         match self.target(tree) {
-            Some((Target::Named(binding, _), parts)) => self.built(binding, tree.span, &parts, reading),
+            Some((Target::Named(binding, _), parts)) => {
+                self.built(binding, tree.span, &parts, reading)
+            }
             _ => {
                 self.error(tree.span, "this is not a pattern");
                 self.mistaken(std::slice::from_ref(tree))
@@ -157,12 +176,21 @@ impl Resolver<'_, '_, '_> {
         }
     }
 
-    fn built(&mut self, binding: Binding, span: Span, parts: &[Tree], reading: &mut Reading) -> Fit {
+    fn built(
+        &mut self,
+        binding: Binding,
+        span: Span,
+        parts: &[Tree],
+        reading: &mut Reading,
+    ) -> Fit {
         match binding {
             Binding::Item(Item::Constructor(constructor)) => {
                 let shape = &self.world[constructor].shape;
                 if shape.fields as usize == parts.len() {
-                    return Fit::Built(Builder::Data(constructor), self.subpatterns(parts, reading));
+                    return Fit::Built(
+                        Builder::Data(constructor),
+                        self.subpatterns(parts, reading),
+                    );
                 }
                 let fields = counted(shape.fields as usize, "field");
                 self.error(span, format!("`{}` has {fields}, not {}", shape.name, parts.len()));

@@ -40,8 +40,12 @@ impl Printer<'_> {
                 self.list("{ ", parameters, ", ", " in");
                 self.list(" ", statements, "; ", " }");
             }
-            Form::Braces(None, statements) | Form::Sequence(statements) => self.list("{ ", statements, "; ", " }"),
-            Form::Sigil(name, text, _) => self.text += &format!("{}\"{text}\"", &name.text["sigil_".len()..]),
+            Form::Braces(None, statements) | Form::Sequence(statements) => {
+                self.list("{ ", statements, "; ", " }")
+            }
+            Form::Sigil(name, text, _) => {
+                self.text += &format!("{}\"{text}\"", &name.text["sigil_".len()..])
+            }
             Form::Error => self.text += "…",
         })
     }
@@ -65,7 +69,8 @@ impl Printer<'_> {
             if matches!(atom, "{" | "}") {
                 continue;
             }
-            let count = if *part == Part::Hole(Hole::Many) { many } else { usize::from(atom.is_empty()) };
+            let count =
+                if *part == Part::Hole(Hole::Many) { many } else { usize::from(atom.is_empty()) };
             let (taken, rest) = holes.split_at(count.min(holes.len()));
             self.list(atom, taken, &format!("{}{before} ", gap("", before)), "");
             (holes, before) = (rest, atom);
@@ -75,7 +80,8 @@ impl Printer<'_> {
 
 /// What stands between two atoms; a hole is the empty one.
 fn gap(before: &str, after: &str) -> &'static str {
-    let tight = matches!(before, "(" | "[" | ".") || matches!(after, ")" | "]" | "," | "." | ":" | "{" | "}");
+    let tight = matches!(before, "(" | "[" | ".")
+        || matches!(after, ")" | "]" | "," | "." | ":" | "{" | "}");
     if tight { "" } else { " " }
 }
 

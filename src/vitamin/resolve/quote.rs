@@ -30,7 +30,8 @@ pub struct Expansion {
 struct Filling<'a> {
     expansion: &'a mut Expansion,
     home: (Place, usize),
-    holes: std::iter::Peekable<std::iter::Zip<std::slice::Iter<'a, Tree>, std::vec::IntoIter<Tree>>>,
+    holes:
+        std::iter::Peekable<std::iter::Zip<std::slice::Iter<'a, Tree>, std::vec::IntoIter<Tree>>>,
 }
 
 fn keyword(tree: &Tree) -> Option<(&str, &[Tree])> {
@@ -67,7 +68,11 @@ impl Resolver<'_, '_, '_> {
         let pieces = print::pieces(tree, &holes).into_iter().map(text).collect();
         let home = Some((self.context.place, self.context.declared_among));
         let number = self.macros.add_template(Template { tree: tree.clone(), holes, home });
-        let parts = [Kind::Literal(Literal::Integer(number.into())), Kind::List(fillings), Kind::List(pieces)];
+        let parts = [
+            Kind::Literal(Literal::Integer(number.into())),
+            Kind::List(fillings),
+            Kind::List(pieces),
+        ];
         self.library_call("%syntax", call.span, parts.map(node).into())
     }
 
@@ -78,12 +83,20 @@ impl Resolver<'_, '_, '_> {
                 Node { span: hole.span, kind: self.library_call("%splice", hole.span, vec![trees]) }
             }
             Some((_, [tree])) => self.expression(tree),
-            _ => Node { span: hole.span, kind: self.error(hole.span, "`unquote` and `splice` take one argument") },
+            _ => Node {
+                span: hole.span,
+                kind: self.error(hole.span, "`unquote` and `splice` take one argument"),
+            },
         }
     }
 
     /// The template's tree with its holes filled, its names marked, and the macro call's place.
-    pub fn fill(&mut self, template: &Template, fillings: Vec<Tree>, expansion: &mut Expansion) -> Tree {
+    pub fn fill(
+        &mut self,
+        template: &Template,
+        fillings: Vec<Tree>,
+        expansion: &mut Expansion,
+    ) -> Tree {
         let Some(home) = template.home else { return template.tree.clone() };
         let holes = template.holes.iter().zip(fillings).peekable();
         self.filled(&template.tree, &mut Filling { expansion, home, holes })
@@ -97,20 +110,28 @@ impl Resolver<'_, '_, '_> {
             Form::Name(name) => Form::Name(self.marked(name, filling)),
             Form::Literal(literal) => Form::Literal(literal.clone()),
             Form::Operator(operator, holes) => {
-                let spreads = tree.holes(Standard::Tuple).or(tree.holes(Standard::Concat)).is_some()
-                    || (operator.takes_many() && tree.standard().is_none());
+                let spreads =
+                    tree.holes(Standard::Tuple).or(tree.holes(Standard::Concat)).is_some()
+                        || (operator.takes_many() && tree.standard().is_none());
                 Form::Operator(operator.clone(), self.all_filled(holes, spreads, filling))
             }
-            Form::Call(callee, arguments) => Form::Call(self.filled(callee, filling), self.all_filled(arguments, true, filling)),
+            Form::Call(callee, arguments) => {
+                Form::Call(self.filled(callee, filling), self.all_filled(arguments, true, filling))
+            }
             Form::List(items) => Form::List(self.all_filled(items, true, filling)),
             Form::Braces(parameters, statements) => {
-                let parameters = parameters.as_ref().map(|trees| self.all_filled(trees, true, filling));
+                let parameters =
+                    parameters.as_ref().map(|trees| self.all_filled(trees, true, filling));
                 Form::Braces(parameters, self.all_filled(statements, true, filling))
             }
-            Form::Sequence(statements) => Form::Sequence(self.all_filled(statements, true, filling)),
-            Form::Sigil(name, text, parts) => {
-                Form::Sigil(self.marked(name, filling), text.clone(), self.all_filled(parts, true, filling))
+            Form::Sequence(statements) => {
+                Form::Sequence(self.all_filled(statements, true, filling))
             }
+            Form::Sigil(name, text, parts) => Form::Sigil(
+                self.marked(name, filling),
+                text.clone(),
+                self.all_filled(parts, true, filling),
+            ),
             Form::Error => Form::Error,
         });
         Syntax::new(filling.expansion.span, form)
@@ -122,7 +143,9 @@ impl Resolver<'_, '_, '_> {
         for tree in trees {
             let filled = self.filled(tree, filling);
             match &filled.form {
-                Form::Sequence(several) if spreads && is_splice(tree) => all.extend_from_slice(several),
+                Form::Sequence(several) if spreads && is_splice(tree) => {
+                    all.extend_from_slice(several)
+                }
                 _ => all.push(filled),
             }
         }
@@ -132,7 +155,8 @@ impl Resolver<'_, '_, '_> {
     fn marked(&mut self, name: &Identifier, filling: &mut Filling) -> Identifier {
         let (place, height) = filling.home;
         let fresh = || self.scopes.new_mark(Origin { place, height, mark: name.mark });
-        let mark = *filling.expansion.marks.entry((place.module, height, name.mark)).or_insert_with(fresh);
+        let mark =
+            *filling.expansion.marks.entry((place.module, height, name.mark)).or_insert_with(fresh);
         Identifier { text: name.text.clone(), mark }
     }
 }

@@ -140,7 +140,9 @@ impl Scopes {
     /// The innermost local of this name that was bound between two heights.
     pub fn local(&self, key: &Key, floor: usize, ceiling: usize) -> Option<&(usize, Binding)> {
         let all = self.locals.get(key)?;
-        all[..all.partition_point(|local| local.0 < ceiling)].last().filter(|local| local.0 >= floor)
+        all[..all.partition_point(|local| local.0 < ceiling)]
+            .last()
+            .filter(|local| local.0 >= floor)
     }
 
     /// What a module offers to others.
@@ -210,7 +212,8 @@ impl Resolver<'_, '_, '_> {
             (place, ceiling, key.1.mark, ahead) = (origin.place, origin.height, origin.mark, true);
         }
         // A lambda may be called after a later variable has its value.
-        let later = || self.scopes.top_level(place, &key, true).filter(|_| self.context.in_function);
+        let later =
+            || self.scopes.top_level(place, &key, true).filter(|_| self.context.in_function);
         self.outermost(&key).or_else(later)
     }
 
@@ -220,7 +223,8 @@ impl Resolver<'_, '_, '_> {
         if self.in_library() {
             return Primitive::named(text.strip_prefix('@')?).map(Binding::Primitive);
         }
-        let in_m = self.m_names.get(text.replace('-', "_").as_str()).filter(|_| key.0 == Namespace::Value);
+        let in_m =
+            self.m_names.get(text.replace('-', "_").as_str()).filter(|_| key.0 == Namespace::Value);
         let in_library = || self.scopes.member(ModuleId::LIBRARY, key).filter(|_| !is_hidden(text));
         in_m.cloned().map(Binding::M).or_else(|| in_library().cloned())
     }

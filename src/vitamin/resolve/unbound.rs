@@ -20,15 +20,25 @@ impl Resolver<'_, '_, '_> {
 
     pub fn unambiguous(&mut self, binding: Binding, name: &str, span: Span) -> Binding {
         let Binding::Ambiguous(modules) = binding else { return binding };
-        let choices = modules.iter().map(|&module| format!("`{}.{name}`", self.scopes[module].name));
+        let choices =
+            modules.iter().map(|&module| format!("`{}.{name}`", self.scopes[module].name));
         let hint = format!("write {}", choices.collect::<Vec<_>>().join(" or "));
         self.report(Diagnostic::error(span, format!("`{name}` is ambiguous")).with_hint(hint));
         Binding::Error
     }
 
-    pub fn require_member(&mut self, module: ModuleId, namespace: Namespace, name: &str, span: Span) -> Binding {
+    pub fn require_member(
+        &mut self,
+        module: ModuleId,
+        namespace: Namespace,
+        name: &str,
+        span: Span,
+    ) -> Binding {
         let key = (namespace, Identifier::written(name));
-        self.scopes.member(module, &key).cloned().unwrap_or_else(|| self.no_member(module, name, span))
+        self.scopes
+            .member(module, &key)
+            .cloned()
+            .unwrap_or_else(|| self.no_member(module, name, span))
     }
 
     pub fn no_member(&mut self, module: ModuleId, name: &str, span: Span) -> Binding {
@@ -75,8 +85,10 @@ impl Resolver<'_, '_, '_> {
         }
         let visible = self.scopes.visible(self.context.place.module, namespace);
         let in_m = self.m_names.keys().filter(|_| namespace == Namespace::Value);
-        let near = suggestion(name, visible.chain(in_m).map(|name| &**name).filter(|near| *near != name));
-        let file = || format!("there is no `module {name} {{ … }}`, and no {name}.vc beside this file");
+        let near =
+            suggestion(name, visible.chain(in_m).map(|name| &**name).filter(|near| *near != name));
+        let file =
+            || format!("there is no `module {name} {{ … }}`, and no {name}.vc beside this file");
         near.or_else(|| (namespace == Namespace::Module).then(file))
     }
 
