@@ -1,6 +1,6 @@
 //! A temporary folder to run commands in.
 
-use super::{Job, M2C, entries};
+use super::{Job, M2C, entries, path_with_m2c};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
@@ -37,6 +37,15 @@ impl Folder {
         path
     }
 
+    /// Writes a shell script that can be run.
+    pub fn script(&self, name: impl AsRef<Path>, commands: &str) -> PathBuf {
+        // A file that this process has had open for writing may still be "busy" in a fork of it.
+        let path = self.join(name);
+        let copy = self.command("sh").args(["-c", "mkdir -p \"${0%/*}\" && cat >\"$0\" && chmod +x \"$0\""]);
+        copy.arg(&path).stdin(format!("#!/bin/sh\n{commands}\n")).run().success();
+        path
+    }
+
     pub fn read(&self, name: impl AsRef<Path>) -> String {
         let path = self.join(name);
         std::fs::read_to_string(&path).unwrap_or_else(|e| panic!("{}: {e}", path.display()))
@@ -49,7 +58,7 @@ impl Folder {
                 self.copy(&entry, name.as_ref().join(entry.file_name().unwrap()));
             }
         } else {
-            self.write(name, std::fs::read(from).unwrap());
+            std::fs::copy(from, self.write(name, "")).unwrap();
         }
     }
 
@@ -62,6 +71,11 @@ impl Folder {
     /// m2c, to be run in this folder.
     pub fn m2c(&self, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Job {
         self.command(M2C).args(arguments)
+    }
+
+    /// A line for bash, with m2c on the `PATH`, to be run in this folder.
+    pub fn shell(&self, line: &str) -> Job {
+        self.command("bash").args(["-c", line]).env("PATH", path_with_m2c())
     }
 
     /// A tool on the `PATH`, or a program given by an absolute path, to be run in this folder.

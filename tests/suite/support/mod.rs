@@ -25,6 +25,33 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
+/// The `PATH`, with the binary under test first.
+pub fn path_with_m2c() -> std::ffi::OsString {
+    let own = Path::new(M2C).parent().unwrap().to_owned();
+    let usual = std::env::var_os("PATH").unwrap_or_default();
+    std::env::join_paths(std::iter::once(own).chain(std::env::split_paths(&usual))).unwrap()
+}
+
+/// Cargo, for a test that builds m2c again. Such tests share unoptimised dependencies, in a folder
+/// of their own so that the binary under test is not replaced.
+pub fn cargo(folder: &Path) -> Job {
+    let job = Job::new(env!("CARGO")).current_dir(folder).timeout(1800);
+    job.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cargo"))
+        .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")
+        .env("CARGO_PROFILE_DEV_DEBUG", "false")
+        .env("CARGO_INCREMENTAL", "0")
+}
+
+/// Waits for something that another process will do.
+#[track_caller]
+pub fn wait_until(what: &str, mut happened: impl FnMut() -> bool) {
+    let start = std::time::Instant::now();
+    while !happened() {
+        assert!(start.elapsed().as_secs() < 120, "gave up waiting until {what}");
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+}
+
 /// What a folder holds, sorted.
 pub fn entries(folder: &Path) -> Vec<PathBuf> {
     let listing = std::fs::read_dir(folder).unwrap_or_else(|e| panic!("{}: {e}", folder.display()));
