@@ -6,12 +6,15 @@ use crate::source::{self, FileId, SourceFile, SourceMap};
 use crate::{c, core, frontend, pipeline};
 use encoding_rs::Encoding;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// A step that fails gives `None`, and leaves an error in `diagnostics`.
 pub struct Compilation {
     pub options: Options,
     pub sources: SourceMap,
     pub diagnostics: Vec<Diagnostic>,
+    /// What an editor holds, which a module is read from rather than from its file.
+    pub unsaved: Vec<Arc<SourceFile>>,
     /// For the sources, modules included, that are neither UTF-8 nor UTF-16.
     legacy: Option<&'static Encoding>,
     inputs: Vec<FileId>,
@@ -25,6 +28,7 @@ impl Compilation {
             options,
             sources: SourceMap::default(),
             diagnostics,
+            unsaved: Vec::new(),
             legacy,
             inputs: Vec::new(),
         }
@@ -43,7 +47,10 @@ impl Compilation {
     pub fn front_end(&mut self) -> Option<core::Program> {
         // Without one of the files, every name that it defines would be reported too.
         self.unless_failed(())?;
-        let mut load = |path: &Path| source::load_module(path, self.legacy);
+        let mut load = |path: &Path| {
+            let open = self.unsaved.iter().find(|file| file.path.as_deref() == Some(path));
+            open.map(|file| Ok(SourceFile::clone(file))).or_else(|| source::load_module(path, self.legacy))
+        };
         let (program, found) =
             frontend::compile(&mut self.sources, &self.inputs, &self.options, &mut load);
         self.diagnostics.extend(found);

@@ -74,7 +74,7 @@ pub enum Command {
     #[command(after_help = examples!["m2c fmt src/", "m2c fmt --check src/", "m2c fmt - < messy.m"])]
     Fmt(Fmt),
     /// Serve an editor, by the Language Server Protocol on standard input and output
-    #[command(after_help = examples!["m2c lsp"])]
+    #[command(after_help = examples!["m2c lsp", "m2c lsp src/ lib/"])]
     Lsp(Lsp),
     /// Print a completion script for a shell
     #[command(after_help = examples![
@@ -187,6 +187,9 @@ pub struct Fmt {
 
 #[derive(Args)]
 pub struct Lsp {
+    /// Files and folders in which to look for M definitions, besides a document's own folder
+    #[arg(value_name = "INPUT")]
+    pub search: Vec<PathBuf>,
     /// The only transport; some editors pass it
     #[arg(long, hide = true)]
     pub stdio: bool,

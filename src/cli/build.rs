@@ -213,6 +213,9 @@ impl<'a> Job<'a> {
         if !self.object {
             inputs.extend(flags("-L", &self.compiler.library_folders));
             inputs.extend(flags("-l", &self.compiler.libraries));
+            // The generated `main` runs the program on a thread, for the sake of a large stack.
+            let has_main = self.session.compilation.options.environment == Environment::Program;
+            inputs.extend((has_main && cfg!(unix)).then(|| "-pthread".into()));
             inputs.extend(generated.needs_libm.then(|| "-lm".into()));
         }
         inputs

@@ -102,8 +102,7 @@ impl Inputs {
     }
 
     fn add_folder(&mut self, folder: &Path, chosen: Option<Language>) -> Result<(), Failure> {
-        let mut files = Vec::new();
-        walk(folder, &mut BTreeSet::new(), &mut files)?;
+        let files = source::sources_below(folder)?;
         if files.is_empty() {
             let message = format!("the folder {} holds no source files", folder.display());
             return Err(Diagnostic::error(None, message)
@@ -119,32 +118,6 @@ impl Inputs {
         }
         Ok(())
     }
-}
-
-/// Lists the sources below a folder, sorted by path. Hidden names, such as editors' lock files,
-/// are passed over.
-fn walk(
-    folder: &Path,
-    visited: &mut BTreeSet<PathBuf>,
-    files: &mut Vec<(PathBuf, Language)>,
-) -> Result<(), Diagnostic> {
-    let unreadable =
-        |error| Diagnostic::from_io(format_args!("cannot read {}", folder.display()), &error);
-    if !visited.insert(folder.canonicalize().map_err(unreadable)?) {
-        return Ok(());
-    }
-    let names =
-        folder.read_dir().map_err(unreadable)?.map(|entry| entry.map(|entry| entry.file_name()));
-    let names = names.collect::<Result<BTreeSet<_>, _>>().map_err(unreadable)?;
-    for name in names.iter().filter(|name| !name.as_encoded_bytes().starts_with(b".")) {
-        let path = folder.join(name);
-        if path.is_dir() {
-            walk(&path, visited, files)?;
-        } else if let Some(language) = Language::from_path(&path) {
-            files.push((path, language));
-        }
-    }
-    Ok(())
 }
 
 /// A path that is there, spelt so that a C compiler cannot take it for an option.

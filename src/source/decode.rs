@@ -87,7 +87,8 @@ impl SavedAs {
     }
 }
 
-fn dialect_name(text: &str) -> Option<&str> {
+/// What a comment on the first line, after any `#!` line, says after `m2c:`.
+pub fn dialect_name(text: &str) -> Option<&str> {
     let line = text.lines().nth(usize::from(text.starts_with("#!")))?;
     let comment = line.trim_start().strip_prefix([';', '#'])?;
     comment.split_once("m2c:")?.1.split_whitespace().next()

@@ -3,8 +3,8 @@
 mod decode;
 mod read;
 
-pub use decode::{FILE_LIMIT, SavedAs};
-pub use read::{load_module, read, read_stream};
+pub use decode::{FILE_LIMIT, SavedAs, dialect_name};
+pub use read::{is_hidden, load_module, read, read_stream, sources_below};
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -177,8 +177,13 @@ pub struct SourceMap {
 
 impl SourceMap {
     pub fn add(&mut self, file: SourceFile) -> FileId {
+        let id = self.next_id();
         self.files.push(Arc::new(file));
-        FileId(self.files.len() as u32 - 1)
+        id
+    }
+
+    pub fn next_id(&self) -> FileId {
+        FileId(self.files.len() as u32)
     }
 
     pub fn file(&self, id: FileId) -> &Arc<SourceFile> {

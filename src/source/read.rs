@@ -4,7 +4,9 @@ use super::{FILE_LIMIT, Language, SourceFile};
 use crate::diagnostic::Diagnostic;
 use encoding_rs::Encoding;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
 
 /// `language` overrides the extension; a file without one, such as a script, is M.
 pub fn read(
@@ -39,6 +41,40 @@ pub fn read_stream(
     stream.read_to_end(&mut bytes).map_err(|error| unreadable(name, &error))?;
     let file = SourceFile::decode(name, language, &bytes, legacy);
     file.map(SourceFile::with_declared_dialect).map_err(|message| Diagnostic::error(None, message))
+}
+
+/// The sources in and below a folder, sorted by path, but for the hidden ones.
+pub fn sources_below(folder: &Path) -> Result<Vec<(PathBuf, Language)>, Diagnostic> {
+    let mut files = Vec::new();
+    walk(folder, &mut BTreeSet::new(), &mut files).map(|()| files)
+}
+
+/// Editors keep their locks and copies under such names.
+pub fn is_hidden(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b".")
+}
+
+fn walk(
+    folder: &Path,
+    visited: &mut BTreeSet<PathBuf>,
+    files: &mut Vec<(PathBuf, Language)>,
+) -> Result<(), Diagnostic> {
+    let unreadable = |error| unreadable(&folder.display().to_string(), &error);
+    if !visited.insert(folder.canonicalize().map_err(unreadable)?) {
+        return Ok(());
+    }
+    let names =
+        folder.read_dir().map_err(unreadable)?.map(|entry| entry.map(|entry| entry.file_name()));
+    let names = names.collect::<Result<BTreeSet<_>, _>>().map_err(unreadable)?;
+    for name in names.iter().filter(|name| !is_hidden(name)) {
+        let path = folder.join(name);
+        if path.is_dir() {
+            walk(&path, visited, files)?;
+        } else if let Some(language) = Language::from_path(&path) {
+            files.push((path, language));
+        }
+    }
+    Ok(())
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
