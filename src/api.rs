@@ -2,6 +2,8 @@
 
 use crate::compilation::Compilation;
 use crate::diagnostic::{self, Severity};
+use crate::core::{Definition, Expr, Global, Primitive, Program, Space};
+use crate::interpret::{Budget, Sandbox, View};
 use crate::options::Options;
 use crate::source::{self, Language, Location, SourceFile};
 use crate::{c, stack};
@@ -78,6 +80,35 @@ pub fn compile(sources: &[Source], options: &Options) -> Result<Compiled, Error>
     })?;
     let c::Output { main, header, needs_libm, .. } = output;
     Ok(Compiled { c: main, header, needs_libm, dependencies, warnings })
+}
+
+/// The value of the M definition `name`, as `show` gives it. It is evaluated as a macro is: no
+/// process is run, and an endless evaluation is an error.
+pub fn evaluate(sources: &[Source], name: &str, options: &Options) -> Result<String, Error> {
+    // Only what a statement reaches is part of a program.
+    let mention = Source::text("<name>", Language::M, name);
+    let sources = [sources, &[mention]].concat();
+    let (shown, _warnings) = run(&sources, options, |compilation| {
+        let program = compilation.front_end()?;
+        show(program, name, options).map_err(|error| compilation.diagnostics.push(error)).ok()
+    })?;
+    Ok(shown)
+}
+
+fn show(mut program: Program, name: &str, options: &Options) -> Result<String, diagnostic::Diagnostic> {
+    let error = diagnostic::Diagnostic::error;
+    let global = Global::new(Space::M, name);
+    let span = program.definitions.get(&global).map(|definition| definition.span);
+    let span = span.ok_or_else(|| error(None, format!("the program does not define `{name}`")))?;
+    let body = Expr::Primitive(Primitive::Show, vec![Expr::Global(global)], span);
+    let shown = Sandbox::new(options.integers).evaluate(
+        Definition { body, span, blame: None, curried: false },
+        &mut Budget::default(),
+        &mut |global| program.definitions.remove(global),
+    );
+    let shown = shown.map_err(|fault| error(Some(span), format!("`{name}` has no value: {fault}")))?;
+    let View::Text(text) = shown.view() else { unreachable!("`show` gives a text") };
+    Ok(text.into())
 }
 
 /// Gives a step's result and its warnings.

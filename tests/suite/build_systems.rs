@@ -78,6 +78,19 @@ fn a_build_script_uses_the_library() {
 }
 
 #[test]
+fn the_library_evaluates_without_running_a_process() {
+    let text = "(def big (pow 2 70)) (def bad (div 1 0)) (def main (exit 9))";
+    let sources = [m2c::Source::text("a.m", m2c::Language::M, text)];
+    let value = |name| m2c::evaluate(&sources, name, &m2c::Options::default());
+    assert_eq!(value("big").unwrap(), "1180591620717411303424");
+    assert_eq!(value("main").unwrap(), "<process>");
+    for (name, cause) in [("bad", "(in bad)"), ("bgi", "`big`"), ("map", "does not define")] {
+        let error = value(name).unwrap_err().to_string();
+        assert!(error.starts_with("error: ") && error.contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn a_depfile_lists_the_modules_that_were_found() {
     let folder = Folder::with(&[("main.vc", "use Shapes\nprintln(sides)\n"), ("Shapes.vc", "let sides = 3\n")]);
     folder.shell("m2c emit main.vc -o main.c --depfile main.d").run().success();
