@@ -1,6 +1,6 @@
 //! From forms to text, through `pretty`'s documents.
 
-use super::style::Style;
+use super::style::{SMALL_WIDTH, Style};
 use super::tree::{Comment, Form, Sequence};
 use crate::stack;
 use pretty::{Arena, DocAllocator, DocBuilder, RefDoc};
@@ -113,7 +113,8 @@ impl<'a> Layout<'a> {
         let widest = arguments.iter().map(|argument| argument.width).max().unwrap_or(0);
         let room = if offset <= SHORT_HEAD + 2 { 0 } else { offset + widest + 1 };
         let lined_up = self.with_first_line(list, head.len() + 1, offset);
-        self.if_room(room, lined_up, self.with_first_line(list, head.len(), INDENT))
+        let subject = usize::from(arguments.first().is_some_and(|first| first.width <= SMALL_WIDTH));
+        self.if_room(room, lined_up, self.with_first_line(list, head.len() + subject, INDENT))
     }
 
     /// A chain of continuations drifts by only one indentation a step:

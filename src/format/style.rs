@@ -5,7 +5,7 @@ use super::tree::Form;
 /// A list of several clauses, steps or bindings stays on one line only up to this width.
 const BUSY_WIDTH: usize = 60;
 /// Items up to this width share lines.
-const SMALL_WIDTH: usize = 12;
+pub const SMALL_WIDTH: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
@@ -49,7 +49,7 @@ impl Style {
             Some("extern" | "export") => Style::Filled,
             _ if all_small => Style::Filled,
             Some(_) => Style::Call,
-            None => Style::Column,
+            None => Style::Body(1),
         }
     }
 

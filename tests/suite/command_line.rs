@@ -52,7 +52,7 @@ fn wrong_usage_is_status_2() {
     folder.write("glue.c", "");
     for (line, text) in [
         ("", "Usage"),
-        ("rnu hello.m", "run"),
+        ("biuld hello.m", "'build'"),
         ("run", "no source file"),
         ("eval", "no source file"),
         ("run hello.m --fast", "--fast"),

@@ -5,7 +5,7 @@ use crate::support::{Folder, have};
 
 /// Stands in for a compiler: notes its arguments, and writes the output that is asked for.
 const RECORDER: &str = r#"echo "${0##*/} $*" >>"$LOG"
-while [ $# -gt 0 ]; do [ "$1" = -o ] && echo made >"$2"; shift; done; exit 0"#;
+while [ $# -gt 0 ]; do [ "$1" = -o ] && echo made >"$2" && exit; shift; done; exit 1"#;
 
 /// The command that compiles hello.m, when the `PATH` has only these compilers.
 fn compile_command(compilers: &[&str], variables: &[(&str, &str)], flags: &[&str]) -> String {
