@@ -1,8 +1,8 @@
 //! The library's interface: sources and options in; C, a value or diagnostics out.
 
 use crate::compilation::Compilation;
-use crate::diagnostic::{self, Severity};
 use crate::core::{Definition, Expr, Global, Primitive, Program, Space};
+use crate::diagnostic::{self, Severity};
 use crate::interpret::{Budget, Sandbox, View};
 use crate::options::Options;
 use crate::source::{self, Language, Location, SourceFile};
@@ -95,7 +95,11 @@ pub fn evaluate(sources: &[Source], name: &str, options: &Options) -> Result<Str
     Ok(shown)
 }
 
-fn show(mut program: Program, name: &str, options: &Options) -> Result<String, diagnostic::Diagnostic> {
+fn show(
+    mut program: Program,
+    name: &str,
+    options: &Options,
+) -> Result<String, diagnostic::Diagnostic> {
     let error = diagnostic::Diagnostic::error;
     let global = Global::new(Space::M, name);
     let span = program.definitions.get(&global).map(|definition| definition.span);
@@ -106,7 +110,8 @@ fn show(mut program: Program, name: &str, options: &Options) -> Result<String, d
         &mut Budget::default(),
         &mut |global| program.definitions.remove(global),
     );
-    let shown = shown.map_err(|fault| error(Some(span), format!("`{name}` has no value: {fault}")))?;
+    let shown =
+        shown.map_err(|fault| error(Some(span), format!("`{name}` has no value: {fault}")))?;
     let View::Text(text) = shown.view() else { unreachable!("`show` gives a text") };
     Ok(text.into())
 }

@@ -49,7 +49,8 @@ impl Compilation {
         self.unless_failed(())?;
         let mut load = |path: &Path| {
             let open = self.unsaved.iter().find(|file| file.path.as_deref() == Some(path));
-            open.map(|file| Ok(SourceFile::clone(file))).or_else(|| source::load_module(path, self.legacy))
+            open.map(|file| Ok(SourceFile::clone(file)))
+                .or_else(|| source::load_module(path, self.legacy))
         };
         let (program, found) =
             frontend::compile(&mut self.sources, &self.inputs, &self.options, &mut load);

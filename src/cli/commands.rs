@@ -62,7 +62,8 @@ pub fn repl(arguments: &Repl) -> Status {
 }
 
 pub fn lsp(arguments: &Lsp) -> Status {
-    crate::lsp::serve(&arguments.meaning.options(), &arguments.search).map_err(|why| Diagnostic::error(None, why))?;
+    crate::lsp::serve(&arguments.meaning.options(), &arguments.search)
+        .map_err(|why| Diagnostic::error(None, why))?;
     Ok(0)
 }
 

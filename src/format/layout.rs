@@ -91,9 +91,8 @@ impl<'a> Layout<'a> {
             Style::Body(first) => self.with_first_line(list, first, INDENT),
             Style::Call => self.call(list),
             Style::Column => self.with_first_line(list, 1, 1),
-            Style::Bindings => {
-                self.join(list, 1, |index| if index % 2 == 0 { Gap::Line } else { Gap::Soft(INDENT) })
-            }
+            Style::Bindings => self
+                .join(list, 1, |index| if index % 2 == 0 { Gap::Line } else { Gap::Soft(INDENT) }),
             Style::Filled => {
                 self.join(list, if list.form.is_square() { 1 } else { INDENT }, |_| Gap::Soft(0))
             }
@@ -113,7 +112,8 @@ impl<'a> Layout<'a> {
         let widest = arguments.iter().map(|argument| argument.width).max().unwrap_or(0);
         let room = if offset <= SHORT_HEAD + 2 { 0 } else { offset + widest + 1 };
         let lined_up = self.with_first_line(list, head.len() + 1, offset);
-        let subject = usize::from(arguments.first().is_some_and(|first| first.width <= SMALL_WIDTH));
+        let subject =
+            usize::from(arguments.first().is_some_and(|first| first.width <= SMALL_WIDTH));
         self.if_room(room, lined_up, self.with_first_line(list, head.len() + subject, INDENT))
     }
 
@@ -129,7 +129,8 @@ impl<'a> Layout<'a> {
         let mut docs = self.items(form, before.len());
         let spaced = |docs: &[RefDoc<'a>]| self.0.intersperse(docs.iter().copied(), " ");
         let first_line = self.0.text("(") + spaced(&docs) + " (" + spaced(&inner[..head]);
-        let hugging = self.indented(INDENT, first_line + self.0.line() + inner[head] + "))").group();
+        let hugging =
+            self.indented(INDENT, first_line + self.0.line() + inner[head] + "))").group();
         let whole = List { form: lambda, docs: &inner, crowded: false };
         docs.push(self.list(whole, Style::Body(head)).into_doc());
         let room = 1 + spaced_width(before) + spaced_width(&lambda.items()[..head]);
@@ -174,11 +175,16 @@ impl<'a> Layout<'a> {
 
     /// A comment takes no width, or a long one would break the code before it.
     fn beside(self, form: &'a Form<'a>) -> Doc<'a> {
-        self.0.concat(form.beside.into_iter().flat_map(|text| [self.text(" ", 0), self.text(text, 0)]))
+        self.0.concat(
+            form.beside.into_iter().flat_map(|text| [self.text(" ", 0), self.text(text, 0)]),
+        )
     }
 
     fn text(self, text: &'a str, width: usize) -> Doc<'a> {
-        DocBuilder(self.0, pretty::Doc::RenderLen(width, self.0.alloc(pretty::Doc::BorrowedText(text))).into())
+        DocBuilder(
+            self.0,
+            pretty::Doc::RenderLen(width, self.0.alloc(pretty::Doc::BorrowedText(text))).into(),
+        )
     }
 
     /// A line is indented as what follows it is, so the blank one gets no spaces.

@@ -42,7 +42,9 @@ impl Style {
         }
         match list.keyword() {
             Some("cond" | "defs") => Style::Body(1),
-            Some("def" | "macro" | "macro*" | "data" | "let" | "letrec" | "if" | "match") => Style::Body(2),
+            Some("def" | "macro" | "macro*" | "data" | "let" | "letrec" | "if" | "match") => {
+                Style::Body(2)
+            }
             Some("defn") => Style::Body(3),
             Some("fn") => Style::Body(items.len().max(2) - 1),
             Some("do" | "and" | "or") => Style::Call,

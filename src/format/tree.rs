@@ -115,7 +115,8 @@ impl Sequence<'_> {
 /// A file's forms, and what the compiler's reader finds wrong with it.
 pub fn read(id: FileId, file: &SourceFile) -> (Sequence<'_>, Vec<Diagnostic>) {
     let diagnostics = m::read(id, file).diagnostics;
-    let mut builder = Builder { text: &file.text, at: 0, open: Vec::new(), current: Sequence::default() };
+    let mut builder =
+        Builder { text: &file.text, at: 0, open: Vec::new(), current: Sequence::default() };
     let mut lexer = Lexer::new(id, file);
     while let Some((token, span)) = lexer.next_token().filter(|_| builder.open.len() < MOST_DEPTH) {
         let range = file.range(span);
@@ -144,8 +145,17 @@ impl<'a> Builder<'a> {
     fn take(&mut self, token: Token, range: Range<usize>) {
         let (above, after_blank) = self.gap(range.start);
         let (start, text) = (range.start, &self.text[range.clone()]);
-        let width = if text.contains('\n') { UNBOUNDED } else { text.chars().take(UNBOUNDED).count() };
-        let mut form = Form { start, text, width, above, after_blank, beside: None, content: Content::Atom(None) };
+        let width =
+            if text.contains('\n') { UNBOUNDED } else { text.chars().take(UNBOUNDED).count() };
+        let mut form = Form {
+            start,
+            text,
+            width,
+            above,
+            after_blank,
+            beside: None,
+            content: Content::Atom(None),
+        };
         self.at = range.end;
         match token {
             Token::Open(_) => self.open.push((form, std::mem::take(&mut self.current))),
@@ -170,7 +180,9 @@ impl<'a> Builder<'a> {
             let comment = line.find([';', '#']).map(|start| line[start..].trim_end());
             match (comment, self.current.forms.last_mut()) {
                 (Some(_), Some(form)) if index == 0 => form.beside = comment,
-                (Some(text), _) => comments.push(Comment { text, after_blank: std::mem::take(&mut after_blank) }),
+                (Some(text), _) => {
+                    comments.push(Comment { text, after_blank: std::mem::take(&mut after_blank) })
+                }
                 (None, _) => after_blank |= index > 0 && line.ends_with('\n'),
             }
         }

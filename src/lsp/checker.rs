@@ -61,7 +61,8 @@ fn diagnostics(workspace: &Workspace, document: &Document, options: &Options) ->
             }
         }
         let Compilation { sources, diagnostics, .. } = &compilation;
-        let shown = diagnostics.iter().filter_map(|found| convert(workspace, document, sources, found));
+        let shown =
+            diagnostics.iter().filter_map(|found| convert(workspace, document, sources, found));
         return shown.take(MOST_DIAGNOSTICS).collect();
     }
 }
@@ -78,7 +79,8 @@ fn compile(workspace: &Workspace, files: &[Arc<SourceFile>], options: &Options) 
 fn names_pointed_at(Compilation { sources, diagnostics, .. }: &Compilation) -> BTreeSet<String> {
     let first_name = |span: Span| {
         let file = sources.file(span.file);
-        let mut words = file.text[file.range(span)].split(|c: char| c.is_whitespace() || "()[]".contains(c));
+        let mut words =
+            file.text[file.range(span)].split(|c: char| c.is_whitespace() || "()[]".contains(c));
         words.find(|word| !word.is_empty())
     };
     let names = diagnostics.iter().filter_map(|found| first_name(found.span?));
@@ -87,7 +89,11 @@ fn names_pointed_at(Compilation { sources, diagnostics, .. }: &Compilation) -> B
 
 /// Adds the neighbours that define a wanted name, unless one defines what the files do already:
 /// that is some other program. Tells whether it added any.
-fn add_definers(files: &mut Vec<Arc<SourceFile>>, neighbours: &[Arc<SourceFile>], wanted: BTreeSet<String>) -> bool {
+fn add_definers(
+    files: &mut Vec<Arc<SourceFile>>,
+    neighbours: &[Arc<SourceFile>],
+    wanted: BTreeSet<String>,
+) -> bool {
     let names = |file: &Arc<SourceFile>| Outline::of(file).names();
     let mut defined: BTreeSet<_> = files.iter().flat_map(names).collect();
     let before = files.len();
@@ -102,8 +108,14 @@ fn add_definers(files: &mut Vec<Arc<SourceFile>>, neighbours: &[Arc<SourceFile>]
 }
 
 /// `None` if it concerns only other files.
-fn convert(workspace: &Workspace, document: &Document, sources: &SourceMap, found: &Diagnostic) -> Option<Value> {
-    let range = |span: Span| protocol::range(sources.file(span.file), sources.file(span.file).range(span));
+fn convert(
+    workspace: &Workspace,
+    document: &Document,
+    sources: &SourceMap,
+    found: &Diagnostic,
+) -> Option<Value> {
+    let range =
+        |span: Span| protocol::range(sources.file(span.file), sources.file(span.file).range(span));
     let mut places = found.span.iter().chain(found.related.iter().map(|(span, _)| span));
     let own = match places.find(|span| sources.file(span.file).name == document.file.name) {
         Some(&span) => range(span),

@@ -14,9 +14,13 @@ pub type Feature = fn(&Workspace, &Document, &Value) -> Option<Value>;
 
 pub fn named(method: &str) -> Option<Feature> {
     Some(match method.strip_prefix("textDocument/")? {
-        "definition" => |workspace, document, params| at_cursor(workspace, document, params, definition),
+        "definition" => {
+            |workspace, document, params| at_cursor(workspace, document, params, definition)
+        }
         "hover" => |workspace, document, params| at_cursor(workspace, document, params, hover),
-        "completion" => |workspace, document, params| at_cursor(workspace, document, params, completion),
+        "completion" => {
+            |workspace, document, params| at_cursor(workspace, document, params, completion)
+        }
         "documentSymbol" => |_, document, _| Some(symbols(&document.file)),
         "formatting" => |_, document, _| formatting(document),
         _ => return None,
@@ -50,7 +54,12 @@ struct Cursor<'a> {
     globals: Vec<(&'a SourceFile, Definition<'a>)>,
 }
 
-fn at_cursor(workspace: &Workspace, document: &Document, params: &Value, feature: fn(&Cursor) -> Option<Value>) -> Option<Value> {
+fn at_cursor(
+    workspace: &Workspace,
+    document: &Document,
+    params: &Value,
+    feature: fn(&Cursor) -> Option<Value>,
+) -> Option<Value> {
     let file = &*document.file;
     let offset = protocol::offset(file, &params["position"])?;
     let (own, neighbours) = (Outline::of(file), workspace.neighbours(file));
@@ -62,11 +71,15 @@ fn at_cursor(workspace: &Workspace, document: &Document, params: &Value, feature
     let globals: Vec<_> = std::iter::once(&own)
         .chain(&others)
         .flat_map(|outline| outline.definitions().into_iter().map(|found| (outline.file, found)))
-        .filter(|(file, found)| found.kind != Kind::Type && (!file.bundled || !found.name.text.starts_with('%')))
+        .filter(|(file, found)| {
+            found.kind != Kind::Type && (!file.bundled || !found.name.text.starts_with('%'))
+        })
         .collect();
     let path = scope::path(&own.top.forms, offset);
     let locals = scope::locals(&path, offset, |name| {
-        globals.iter().any(|(_, found)| found.kind == Kind::Constructor && found.name.name() == Some(name))
+        globals
+            .iter()
+            .any(|(_, found)| found.kind == Kind::Constructor && found.name.name() == Some(name))
     });
     let atom = path.last().copied().filter(|form| form.is_atom());
     feature(&Cursor { workspace, file, offset, atom, locals, globals })
@@ -81,7 +94,8 @@ impl<'a> Cursor<'a> {
 
     fn local(&self) -> Option<&'a Form<'a>> {
         let name = self.name()?;
-        let itself = self.locals.iter().find(|local| Some(local.start) == self.atom.map(|atom| atom.start));
+        let itself =
+            self.locals.iter().find(|local| Some(local.start) == self.atom.map(|atom| atom.start));
         itself.or(self.locals.iter().rfind(|local| local.name() == Some(name))).copied()
     }
 
@@ -102,11 +116,14 @@ fn definition(cursor: &Cursor) -> Option<Value> {
 
 fn hover(cursor: &Cursor) -> Option<Value> {
     let (signature, comment) = match (cursor.local(), cursor.global()) {
-        (Some(local), _) => (local.text.into(), format!("Bound on line {}.", cursor.file.line(local.start as u32))),
+        (Some(local), _) => {
+            (local.text.into(), format!("Bound on line {}.", cursor.file.line(local.start as u32)))
+        }
         (_, Some((_, found))) => (found.signature(), found.documentation()),
         _ => {
             let name = cursor.name()?;
-            let form = forms().find(|form| form.name() == name.strip_prefix("std.").unwrap_or(name))?;
+            let form =
+                forms().find(|form| form.name() == name.strip_prefix("std.").unwrap_or(name))?;
             (form.usage().into(), String::new())
         }
     };

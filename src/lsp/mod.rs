@@ -65,7 +65,9 @@ impl Server {
                 self.phase = Phase::Running;
                 Ok(capabilities())
             }
-            (Phase::Starting, _) => Err((ErrorCode::ServerNotInitialized, "comes before `initialize`")),
+            (Phase::Starting, _) => {
+                Err((ErrorCode::ServerNotInitialized, "comes before `initialize`"))
+            }
             (Phase::ShutDown, _) => Err((ErrorCode::InvalidRequest, "comes after `shutdown`")),
             (_, "shutdown") => {
                 self.phase = Phase::ShutDown;

@@ -80,7 +80,9 @@ impl Definition<'_> {
     /// How it is called, as in `(map f xs)`.
     pub fn signature(&self) -> String {
         let parameters = match (self.kind, self.form.keyword(), self.form.items()) {
-            (Kind::Type | Kind::Constructor, ..) | (_, Some("extern"), _) => return self.form.text.into(),
+            (Kind::Type | Kind::Constructor, ..) | (_, Some("extern"), _) => {
+                return self.form.text.into();
+            }
             (_, Some("defn"), [_, _, parameters, ..]) => parameters.elements().iter().collect(),
             (Kind::Function, _, [_, _, lambda, ..]) => super::scope::parameters(lambda),
             _ => return self.name.text.into(),

@@ -18,7 +18,11 @@ pub fn path<'a>(mut forms: &'a [Form<'a>], offset: usize) -> Vec<&'a Form<'a>> {
 
 /// The atoms that bind a name at a place, innermost last. A pattern's atom does so unless
 /// `is_constructor` knows it.
-pub fn locals<'a>(path: &[&'a Form<'a>], offset: usize, is_constructor: impl Fn(&str) -> bool) -> Vec<&'a Form<'a>> {
+pub fn locals<'a>(
+    path: &[&'a Form<'a>],
+    offset: usize,
+    is_constructor: impl Fn(&str) -> bool,
+) -> Vec<&'a Form<'a>> {
     let mut bound = Vec::new();
     let holds = |form: &Form| (form.start..=form.range().end).contains(&offset);
     // A name is not in scope within its own value.
@@ -30,7 +34,9 @@ pub fn locals<'a>(path: &[&'a Form<'a>], offset: usize, is_constructor: impl Fn(
         match (form.keyword(), form.items()) {
             (Some("fn"), _) => bound.extend(parameters(form)),
             (Some("defn"), [_, name, list, ..]) if !holds(name) => bound.extend(list.elements()),
-            (Some("let"), [_, list, ..]) => bound.extend(list.elements().chunks(2).filter_map(in_turn)),
+            (Some("let"), [_, list, ..]) => {
+                bound.extend(list.elements().chunks(2).filter_map(in_turn))
+            }
             (Some("letrec"), [_, list, ..]) => bound.extend(list.elements().iter().step_by(2)),
             (Some("do"), steps) => {
                 let named = steps.iter().filter(|step| step.is_list_literal());
@@ -39,7 +45,9 @@ pub fn locals<'a>(path: &[&'a Form<'a>], offset: usize, is_constructor: impl Fn(
             (Some("match"), [_, _, clauses @ ..]) => {
                 let clause = clauses.iter().find(|clause| holds(clause));
                 let pattern = clause.and_then(|clause| clause.elements().first());
-                bound.extend(pattern.into_iter().flat_map(|pattern| variables(pattern, &is_constructor)));
+                bound.extend(
+                    pattern.into_iter().flat_map(|pattern| variables(pattern, &is_constructor)),
+                );
             }
             _ => {}
         }
@@ -56,12 +64,19 @@ pub fn parameters<'a>(lambda: &'a Form<'a>) -> Vec<&'a Form<'a>> {
     }
 }
 
-fn variables<'a>(pattern: &'a Form<'a>, is_constructor: impl Fn(&str) -> bool) -> Vec<&'a Form<'a>> {
+fn variables<'a>(
+    pattern: &'a Form<'a>,
+    is_constructor: impl Fn(&str) -> bool,
+) -> Vec<&'a Form<'a>> {
     let (mut found, mut waiting) = (Vec::new(), vec![pattern]);
     while let Some(pattern) = waiting.pop() {
         waiting.extend(pattern.items().iter().skip(usize::from(!pattern.is_square())));
-        let is_literal = pattern.text.trim_start_matches('-').starts_with(|c: char| c == '"' || c.is_ascii_digit());
-        let is_new = |name: &str| !matches!(name, "true" | "false" | "nil") && !is_constructor(name);
+        let is_literal = pattern
+            .text
+            .trim_start_matches('-')
+            .starts_with(|c: char| c == '"' || c.is_ascii_digit());
+        let is_new =
+            |name: &str| !matches!(name, "true" | "false" | "nil") && !is_constructor(name);
         if !is_literal && pattern.name().is_some_and(is_new) {
             found.push(pattern);
         }

@@ -79,7 +79,9 @@ impl Workspace {
             paths.extend(below.into_iter().map(|(path, _)| path));
         }
         let mut seen: std::collections::BTreeSet<_> = file.path.iter().cloned().collect();
-        paths.retain(|path| Language::from_path(path) == Some(Language::M) && seen.insert(path.clone()));
+        paths.retain(|path| {
+            Language::from_path(path) == Some(Language::M) && seen.insert(path.clone())
+        });
         paths.iter().filter_map(|path| self.read(path)).collect()
     }
 

@@ -3,10 +3,10 @@
 use super::{FILE_LIMIT, Language, SourceFile};
 use crate::diagnostic::Diagnostic;
 use encoding_rs::Encoding;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
 /// `language` overrides the extension; a file without one, such as a script, is M.
 pub fn read(

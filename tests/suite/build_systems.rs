@@ -10,7 +10,8 @@ use std::time::{Duration, SystemTime};
 fn example() -> Folder {
     let folder = Folder::new();
     let example = root().join("examples/build-systems");
-    for name in ["scoring", "src", "main.c", "Makefile", "CMakeLists.txt", "Cargo.toml", "build.rs"] {
+    for name in ["scoring", "src", "main.c", "Makefile", "CMakeLists.txt", "Cargo.toml", "build.rs"]
+    {
         folder.copy(&example.join(name), name);
     }
     folder
@@ -92,7 +93,10 @@ fn the_library_evaluates_without_running_a_process() {
 
 #[test]
 fn a_depfile_lists_the_modules_that_were_found() {
-    let folder = Folder::with(&[("main.vc", "use Shapes\nprintln(sides)\n"), ("Shapes.vc", "let sides = 3\n")]);
+    let folder = Folder::with(&[
+        ("main.vc", "use Shapes\nprintln(sides)\n"),
+        ("Shapes.vc", "let sides = 3\n"),
+    ]);
     folder.shell("m2c emit main.vc -o main.c --depfile main.d").run().success();
     assert_eq!(folder.read("main.d"), "main.c: main.vc Shapes.vc\nShapes.vc:\n");
 }
@@ -185,7 +189,10 @@ fn distcc_compiles_on_a_daemon() {
     let job = folder.m2c(["run", "src", "-O0", "-j", "2", "--split", "c", "--cc", "distcc gcc"]);
     let job = job.env("DISTCC_HOSTS", format!("127.0.0.1:{port}")).env("DISTCC_FALLBACK", "0");
     assert_eq!(job.env("DISTCC_DIR", folder.path()).stdout(), "6042\n");
-    let c_files = entries(&folder.join("c")).into_iter().filter(|path| path.extension().unwrap() == "c").count();
+    let c_files = entries(&folder.join("c"))
+        .into_iter()
+        .filter(|path| path.extension().unwrap() == "c")
+        .count();
     let compiled = || folder.read("log").matches("COMPILE_OK").count();
     wait_until("the daemon has logged every file", || compiled() == c_files);
 }

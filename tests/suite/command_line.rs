@@ -39,7 +39,9 @@ fn the_manual_names_every_option() {
     for command in COMMANDS {
         let help = Folder::new().m2c([command, "--help"]).stdout();
         let options = help.split([' ', ',', '\n']).filter(|word| word.starts_with("--"));
-        for option in options.filter(|word| word[2..].chars().all(|c| c.is_alphabetic() || c == '-')) {
+        for option in
+            options.filter(|word| word[2..].chars().all(|c| c.is_alphabetic() || c == '-'))
+        {
             assert!(option == "--verbose" || manual.contains(option), "{command} {option}");
         }
     }
@@ -136,12 +138,18 @@ fn build_names_its_output_after_the_first_input() {
     folder.m2c(["build", "-O0", "-c", "hello.m"]).run().success();
     folder.m2c(["build", "-O0", "app/"]).run().success();
     assert_eq!(folder.names(), ["app", "hello", "hello.m", "hello.o"]);
-    assert_eq!(folder.shell("cc hello.o -o linked && ./linked && ./hello && app/app").stdout(), "hello\nhello\n7\n");
+    assert_eq!(
+        folder.shell("cc hello.o -o linked && ./linked && ./hello && app/app").stdout(),
+        "hello\nhello\n7\n"
+    );
 }
 
 #[test]
 fn every_pass_can_be_dumped() {
-    let folder = Folder::with(&[("a.m", "(defn count [n] (if (0? n) 0 (inc (count (dec n))))) (do [w args] (println (count (length w))))")]);
+    let folder = Folder::with(&[(
+        "a.m",
+        "(defn count [n] (if (0? n) 0 (inc (count (dec n))))) (do [w args] (println (count (length w))))",
+    )]);
     let list = folder.m2c(["emit", "--dump", "list"]).stdout();
     assert!(list.lines().count() > 5, "{list}");
     for pass in list.lines().map(|line| line.split(' ').next().unwrap()) {
@@ -162,7 +170,10 @@ fn expand_writes_m_that_means_the_same() {
 
 #[test]
 fn check_reports_every_error_for_people_or_for_tools() {
-    let folder = Folder::with(&[("a.m", "(def é 1)\n(def é 2)\n(pair \"é\" lenght)\n"), ("b.m", "(def unused lost)")]);
+    let folder = Folder::with(&[
+        ("a.m", "(def é 1)\n(def é 2)\n(pair \"é\" lenght)\n"),
+        ("b.m", "(def unused lost)"),
+    ]);
     let outcome = folder.m2c(["check", "a.m"]).run().fails(1, &["a.m:2:", "a.m:3:11", "length"]);
     assert!(outcome.stdout.is_empty() && !outcome.stderr.contains('\x1b'), "{outcome}");
     folder.m2c(["check", "b.m"]).run().fails(0, &["warning: ", "b.m:1:13"]);

@@ -165,7 +165,8 @@ fn check_repl(folder: &Folder, block: &Block) {
             None => expected += line,
         }
     }
-    let outcome = folder.shell(&format!("m2c repl {} 2>&1", block.words.join(" "))).stdin(typed).run();
+    let outcome =
+        folder.shell(&format!("m2c repl {} 2>&1", block.words.join(" "))).stdin(typed).run();
     pattern::require(&expected, &outcome.stdout);
 }
 

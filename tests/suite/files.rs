@@ -79,20 +79,25 @@ fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 
 #[test]
 fn every_way_of_saving_gives_the_same_result_and_c() {
-    check_each(&SAMPLES, |sample| sample.file.into(), |sample| {
-        let folder = Folder::with(&[(sample.file, sample.text)]);
-        let c = folder.m2c(["emit", sample.file]).stdout();
-        let check = |name: &str, bytes: &[u8], flags: &[&str]| {
-            let path = folder.write(format!("{name}/día uno/{}", sample.file.to_uppercase()), bytes);
-            folder.m2c(["eval"]).arg(&path).args(flags).run().success().prints(sample.printed);
-            folder.m2c(["emit"]).arg(&path).args(flags).run().success().prints(&c);
-        };
-        for (name, bytes) in variants(sample.text) {
-            check(name, &bytes, &[]);
-        }
-        check("legacy", &WINDOWS_1252.encode(sample.text).0, &["--encoding", "cp1252"]);
-        check("legacy named in vain", sample.text.as_bytes(), &["--encoding", "latin-1"]);
-    });
+    check_each(
+        &SAMPLES,
+        |sample| sample.file.into(),
+        |sample| {
+            let folder = Folder::with(&[(sample.file, sample.text)]);
+            let c = folder.m2c(["emit", sample.file]).stdout();
+            let check = |name: &str, bytes: &[u8], flags: &[&str]| {
+                let path =
+                    folder.write(format!("{name}/día uno/{}", sample.file.to_uppercase()), bytes);
+                folder.m2c(["eval"]).arg(&path).args(flags).run().success().prints(sample.printed);
+                folder.m2c(["emit"]).arg(&path).args(flags).run().success().prints(&c);
+            };
+            for (name, bytes) in variants(sample.text) {
+                check(name, &bytes, &[]);
+            }
+            check("legacy", &WINDOWS_1252.encode(sample.text).0, &["--encoding", "cp1252"]);
+            check("legacy named in vain", sample.text.as_bytes(), &["--encoding", "latin-1"]);
+        },
+    );
 }
 
 #[test]
@@ -109,11 +114,19 @@ fn what_cannot_be_read_gets_an_error_that_names_the_cause() {
         let refused = |bytes: &[u8], texts: &[&str]| {
             let folder = Folder::new();
             folder.write(sample.file, bytes);
-            folder.m2c(["eval", sample.file]).run().fails(1, texts).fails(1, &[sample.file]).prints("");
+            folder
+                .m2c(["eval", sample.file])
+                .run()
+                .fails(1, texts)
+                .fails(1, &[sample.file])
+                .prints("");
         };
         refused(&with_legacy(sample.text, 'é'), &[":2:", "--encoding"]);
         let utf32 = format!("\u{feff}{}", sample.text);
-        refused(&utf32.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect::<Vec<_>>(), &["UTF-32"]);
+        refused(
+            &utf32.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect::<Vec<_>>(),
+            &["UTF-32"],
+        );
         if !sample.file.ends_with(".vc") {
             refused(sample.text.replacen("café", "café\0", 1).as_bytes(), &[":2:", "NUL"]);
         }
@@ -131,7 +144,11 @@ fn places_are_the_same_however_a_file_is_saved() {
     let folder = Folder::new();
     let text = "(def a 1)\n\n(pair \"a\" lost)\n";
     for (name, bytes) in variants(text).into_iter().filter(|(name, _)| !name.contains("#!")) {
-        folder.m2c(["check"]).arg(folder.write(format!("{name}.m"), bytes)).run().fails(1, &[".m:3:11\n"]);
+        folder
+            .m2c(["check"])
+            .arg(folder.write(format!("{name}.m"), bytes))
+            .run()
+            .fails(1, &[".m:3:11\n"]);
     }
 }
 

@@ -10,7 +10,8 @@ fn format(text: &str, dialect: &str) -> String {
 
 #[test]
 fn the_prelude_and_the_examples_are_formatted() {
-    let outcome = Folder::new().m2c(["fmt", "--check", "src", "examples"]).current_dir(root()).run();
+    let outcome =
+        Folder::new().m2c(["fmt", "--check", "src", "examples"]).current_dir(root()).run();
     assert!(outcome.status == 0, "run `make fmt`: {outcome}");
 }
 
@@ -35,19 +36,30 @@ fn the_standard_layout_comes_back_from_any_other() {
 fn test_programs_mean_the_same_when_formatted() {
     let mut programs = programs();
     programs.retain(|program| program.name.starts_with("m/") && program.errors.is_empty());
-    check_each(&programs, |program| program.name.clone(), |program| {
-        let folder = Folder::new();
-        let before = program.m2c(&folder, &["expand"]).stdout();
-        let source = program.path.file_name().unwrap();
-        let lang = program.flags.iter().skip_while(|flag| !flag.starts_with("--lang")).take(2);
-        folder.m2c(["fmt"]).args(lang).arg(source).run().success();
-        folder.m2c(["expand"]).args(&program.flags).arg(source).run().success().prints(&before);
-    });
+    check_each(
+        &programs,
+        |program| program.name.clone(),
+        |program| {
+            let folder = Folder::new();
+            let before = program.m2c(&folder, &["expand"]).stdout();
+            let source = program.path.file_name().unwrap();
+            let lang = program.flags.iter().skip_while(|flag| !flag.starts_with("--lang")).take(2);
+            folder.m2c(["fmt"]).args(lang).arg(source).run().success();
+            folder.m2c(["expand"]).args(&program.flags).arg(source).run().success().prints(&before);
+        },
+    );
 }
 
 /// Tokens, and the space after each.
 fn source(dialect: &'static str) -> impl Strategy<Value = Vec<(&'static str, &'static str)>> {
-    let mut atoms = vec!["x", "-12", "é😀", "\"a ; (b\"", "\"two  \n lines\"", "a-name-that-is-very-long-indeed"];
+    let mut atoms = vec![
+        "x",
+        "-12",
+        "é😀",
+        "\"a ; (b\"",
+        "\"two  \n lines\"",
+        "a-name-that-is-very-long-indeed",
+    ];
     atoms.extend(["def", "defn", "fn", "fn", "let", "if", "cond", "match", "do", "ap", "data"]);
     atoms.extend(match dialect {
         "m" => ["\"\\\"\\\\\"", "a#b"],
@@ -57,11 +69,19 @@ fn source(dialect: &'static str) -> impl Strategy<Value = Vec<(&'static str, &'s
     let hash = if dialect == "m" { " # hash (\n" } else { "\n" };
     let comments = [" ; beside \"\n", "\n; above\n", "\n\n;; apart  \n\n", hash];
     let space = prop_oneof![12 => select(vec![" ", " ", "\n", "\t ", "\n\n\n"]), 1 => select(comments.to_vec())].boxed();
-    let brackets = if dialect == "m" { vec![("(", ")"), ("(", ")"), ("[", "]")] } else { vec![("(", ")")] };
+    let brackets =
+        if dialect == "m" { vec![("(", ")"), ("(", ")"), ("[", "]")] } else { vec![("(", ")")] };
     let atom = (select(atoms), space.clone()).prop_map(|atom| vec![atom]);
     let form = atom.prop_recursive(7, 120, 5, move |inner| {
-        let parts = (select(brackets.clone()), space.clone(), prop::collection::vec(inner, 0..6), space.clone());
-        parts.prop_map(|((open, close), first, items, last)| [vec![(open, first)], items.concat(), vec![(close, last)]].concat())
+        let parts = (
+            select(brackets.clone()),
+            space.clone(),
+            prop::collection::vec(inner, 0..6),
+            space.clone(),
+        );
+        parts.prop_map(|((open, close), first, items, last)| {
+            [vec![(open, first)], items.concat(), vec![(close, last)]].concat()
+        })
     });
     prop::collection::vec(form, 0..12).prop_map(|forms| forms.concat())
 }
@@ -70,10 +90,15 @@ fn source(dialect: &'static str) -> impl Strategy<Value = Vec<(&'static str, &'s
 fn random_sources_keep_their_tokens_and_comments_and_settle_at_once() {
     for dialect in ["m", "m-paper", "m-spec"] {
         let result = runner(60).run(&source(dialect), |tokens| {
-            let once = format(&tokens.iter().flat_map(|&(token, space)| [token, space]).collect::<String>(), dialect);
+            let once = format(
+                &tokens.iter().flat_map(|&(token, space)| [token, space]).collect::<String>(),
+                dialect,
+            );
             let mut rest = once.as_str();
             for (token, space) in tokens {
-                for (wanted, is_comment) in [(token, false), (space.trim(), !space.trim().is_empty())] {
+                for (wanted, is_comment) in
+                    [(token, false), (space.trim(), !space.trim().is_empty())]
+                {
                     let after = rest.trim_start().strip_prefix(wanted);
                     prop_assert!(after.is_some(), "{wanted} is lost in\n{once}");
                     rest = after.unwrap();
@@ -81,7 +106,10 @@ fn random_sources_keep_their_tokens_and_comments_and_settle_at_once() {
                 }
             }
             prop_assert_eq!(rest.trim(), "");
-            prop_assert!(!once.replace("two  \n", "").contains(" \n"), "a trailing space in\n{once}");
+            prop_assert!(
+                !once.replace("two  \n", "").contains(" \n"),
+                "a trailing space in\n{once}"
+            );
             prop_assert_eq!(&format(&once, dialect), &once);
             Ok(())
         });
@@ -108,7 +136,8 @@ fn deep_and_long_forms_stay_linear() {
 #[test]
 fn files_are_rewritten_as_they_were_saved_or_not_at_all() {
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
-    let folder = Folder::with(&[("broken.m", "( f  (x)"), ("other.pf", "1   2 +;"), ("plain.m", "( f  x)")]);
+    let folder =
+        Folder::with(&[("broken.m", "( f  (x)"), ("other.pf", "1   2 +;"), ("plain.m", "( f  x)")]);
     folder.write("windows.m", utf16("\u{feff}( f ; é\r\n x)"));
     folder.write("legacy.m", b"( f ) ; \xe9");
     let bytes = |name| std::fs::read(folder.join(name)).unwrap();
@@ -118,7 +147,10 @@ fn files_are_rewritten_as_they_were_saved_or_not_at_all() {
     assert_eq!(folder.read("plain.m"), "( f  x)");
 
     folder.m2c(["fmt", "."]).run().fails(1, &["broken.m:1:1", "legacy.m:1:9", "--encoding"]);
-    assert_eq!(["broken.m", "other.pf", "plain.m"].map(|name| folder.read(name)), ["( f  (x)", "1   2 +;", "(f x)\n"]);
+    assert_eq!(
+        ["broken.m", "other.pf", "plain.m"].map(|name| folder.read(name)),
+        ["( f  (x)", "1   2 +;", "(f x)\n"]
+    );
     assert_eq!(bytes("windows.m"), utf16("\u{feff}(f ; é\r\n  x)\r\n"));
     assert_eq!(bytes("legacy.m"), b"( f ) ; \xe9");
     folder.m2c(["fmt", "legacy.m", "--encoding", "latin1"]).run().success();

@@ -32,9 +32,11 @@ fn install(origin: &[&str]) -> Folder {
 }
 
 fn check(installed: &Folder) {
-    for (language, source) in
-        [("m", "(println (pow 2 70))"), ("postfix", "34359738368 34359738368 *;"), ("vitamin", "println(2 ^ 70)")]
-    {
+    for (language, source) in [
+        ("m", "(println (pow 2 70))"),
+        ("postfix", "34359738368 34359738368 *;"),
+        ("vitamin", "println(2 ^ 70)"),
+    ] {
         let empty = Folder::new();
         let job = empty.command(installed.join("bin/m2c")).args(["run", "-", "--lang", language]);
         assert_eq!(job.stdin(source).stdout(), "1180591620717411303424\n");

@@ -22,7 +22,9 @@ fn each(count: usize, item: impl Fn(usize) -> String) -> String {
 
 #[test]
 fn nesting() {
-    for (file, start, open, end) in [("a.m", "", "(id ", ""), ("a.pf", "", "( ", ";"), ("a.vc", "println", "(", "")] {
+    for (file, start, open, end) in
+        [("a.m", "", "(id ", ""), ("a.pf", "", "( ", ";"), ("a.vc", "println", "(", "")]
+    {
         let source = |depth| format!("{start}{}{end}", nest(open, "7", ")", depth));
         let folder = Folder::with(&[(file, &source(MOST_BRACKETS))]);
         assert_eq!(folder.m2c(["eval", file]).stdout(), "7\n");
@@ -54,7 +56,11 @@ fn runaway_macros() {
         ("a.vc", "fun spin(e) = spin(e)\ndef m(e) = spin(e)\nm(1)\n"),
         ("a.vc", "def m(e) = quote(m((unquote(e), unquote(e))))\nm(1)\n"),
     ];
-    check_each(&macros, |(_, source)| source.to_string(), |(file, source)| refused(file, source, "macro"));
+    check_each(
+        &macros,
+        |(_, source)| source.to_string(),
+        |(file, source)| refused(file, source, "macro"),
+    );
 }
 
 struct Big {
@@ -144,7 +150,12 @@ impl Big {
         folder.m2c(["eval", self.file]).run().success().prints(&printed);
         let c = folder.m2c(["emit", self.file]).stdout();
         let tenth = self.folder(self.size / 10).m2c(["emit", self.file]).stdout();
-        assert!(c.len() < tenth.len() * 13, "{} bytes of C, but {} for a tenth", c.len(), tenth.len());
+        assert!(
+            c.len() < tenth.len() * 13,
+            "{} bytes of C, but {} for a tenth",
+            c.len(),
+            tenth.len()
+        );
         folder.write("a.c", c);
         folder.shell("cc a.c -lm && ./a.out").run().success().prints(&printed);
         if have("clang", "clang") {

@@ -46,7 +46,10 @@ fn a_program_is_the_document_and_the_files_that_it_needs() {
     assert_eq!(places(client.open("app/a.vc", "use Shapes\nscale_by(sides, 2)")), json!([]));
     // What is not saved yet counts.
     client.open("app/Shapes.vc", "let corners = 3");
-    assert_eq!(places(client.open("app/a.vc", "use Shapes\nscale_by(sides, 2)")), json!([[1, 9, 14]]));
+    assert_eq!(
+        places(client.open("app/a.vc", "use Shapes\nscale_by(sides, 2)")),
+        json!([[1, 9, 14]])
+    );
     client.open("app/numbers.m", "");
     assert_eq!(places(client.open("app/a.pf", "4 scale-by;")).as_array().unwrap().len(), 1);
 }
@@ -133,7 +136,10 @@ fn it_survives_what_it_cannot_serve_and_ends_in_order() {
     assert_eq!(client.ask("hover", "never-opened.m", [0, 0]), Value::Null);
     assert_eq!(client.open("deep.m", &"(".repeat(50_000))[0]["severity"], 1);
     client.ask("completion", "deep.m", [0, 9000]);
-    client.open("a.m", "(macro m (fn _ (write-file \"made\" \"\"))) (m 1) (write-file \"made\" \"\")");
+    client.open(
+        "a.m",
+        "(macro m (fn _ (write-file \"made\" \"\"))) (m 1) (write-file \"made\" \"\")",
+    );
     assert!(client.folder.names().is_empty());
     assert_eq!(client.request("shutdown", Value::Null).unwrap(), Value::Null);
     assert_eq!(client.exit(), Some(0));

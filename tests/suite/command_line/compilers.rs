@@ -44,7 +44,8 @@ fn the_option_comes_before_the_variable_and_that_before_the_search() {
 
 #[test]
 fn a_target_picks_its_cross_compiler_whatever_cc_says() {
-    let all = ["cc", "arm-none-eabi-gcc", "riscv64-unknown-elf-gcc", "avr-gcc", "aarch64-linux-gnu-gcc"];
+    let all =
+        ["cc", "arm-none-eabi-gcc", "riscv64-unknown-elf-gcc", "avr-gcc", "aarch64-linux-gnu-gcc"];
     for (target, compiler, flags) in [
         ("cortex-m0", all[1], &["-mcpu=cortex-m0", "-mthumb", "-ffreestanding"][..]),
         ("cortex-m4", all[1], &["-mcpu=cortex-m4"]),
@@ -54,7 +55,8 @@ fn a_target_picks_its_cross_compiler_whatever_cc_says() {
         ("atmega328p", all[3], &["-mmcu=atmega328p"]),
         ("aarch64-unknown-linux-gnu", all[4], &[]),
     ] {
-        let command = compile_command(&all, &[("CC", "cc")], &["--freestanding", "--target", target]);
+        let command =
+            compile_command(&all, &[("CC", "cc")], &["--freestanding", "--target", target]);
         assert_command(&command, compiler, flags);
     }
 }
@@ -68,7 +70,9 @@ fn a_missing_compiler_says_what_to_install() {
     bare("eval hello.m").success().prints("hello\n");
     assert!(bare("emit hello.m").success().stdout.contains("main("));
     folder.script("bin/cc", "exit 0");
-    for (target, package) in [("cortex-m0", "gcc-arm-none-eabi"), ("atmega328p", "gcc-avr"), ("avr-none", "gcc-avr")] {
+    for (target, package) in
+        [("cortex-m0", "gcc-arm-none-eabi"), ("atmega328p", "gcc-avr"), ("avr-none", "gcc-avr")]
+    {
         bare(&format!("build -c hello.m --freestanding --target {target}")).fails(1, &[package]);
     }
     let named_folder = folder.m2c(["run", "hello.m"]).env("CC", folder.join("bin")).run();
@@ -80,7 +84,8 @@ fn a_failure_shows_the_command_and_its_output() {
     let folder = hello();
     folder.write("broken.c", "int x = oops;\n");
     let outcome = folder.m2c(["build", "-O0", "hello.m", "broken.c", "-DNOTE=a b"]).run();
-    outcome.fails(1, &["error: the C compiler failed", "\n$ ", "'-DNOTE=a b'", "broken.c:1", "oops"]);
+    outcome
+        .fails(1, &["error: the C compiler failed", "\n$ ", "'-DNOTE=a b'", "broken.c:1", "oops"]);
     assert_eq!(folder.names(), ["broken.c", "hello.m"]);
 }
 
@@ -114,7 +119,10 @@ fn c_files_objects_and_libraries_are_linked() {
     let line = "m2c build -O0 main.m a.c b.o c.a -I include -DFIRST=1 -L lib -ld --depfile main.d";
     assert_eq!(folder.shell(&format!("{line} && ./main")).stdout(), "1234\n");
     let rule = folder.read("main.d");
-    assert!(rule.starts_with("main: main.m a.c b.o c.a ") && rule.contains(" include/a.h"), "{rule}");
+    assert!(
+        rule.starts_with("main: main.m a.c b.o c.a ") && rule.contains(" include/a.h"),
+        "{rule}"
+    );
 }
 
 #[test]
@@ -137,7 +145,8 @@ fn cross_compilers_make_objects_for_their_machine() {
     ] {
         if have(compiler, package) {
             let folder = hello();
-            let job = folder.m2c(["build", "-c", "-Os", "--freestanding", "hello.m", "--target", target]);
+            let job =
+                folder.m2c(["build", "-c", "-Os", "--freestanding", "hello.m", "--target", target]);
             assert_eq!(job.run().success().stderr, "");
             let object = std::fs::read(folder.join("hello.o")).unwrap();
             assert_eq!((&object[..5], object[18]), (&b"\x7fELF\x01"[..], elf_machine), "{target}");

@@ -46,7 +46,10 @@ fn an_output_that_is_an_input_is_refused() {
         folder.shell(line).run().fails(2, &["would overwrite"]);
     }
     folder.shell("m2c emit hello.m -o a.c --header a.c").run().fails(2, &["two outputs"]);
-    assert_eq!(folder.shell("cat hello.m glue.c script").stdout(), "(println \"hello\")\nint glue;\n1");
+    assert_eq!(
+        folder.shell("cat hello.m glue.c script").stdout(),
+        "(println \"hello\")\nint glue;\n1"
+    );
     assert_eq!(folder.names(), ["glue.c", "hard", "hello.m", "script", "soft"]);
 }
 
@@ -58,7 +61,9 @@ fn a_failed_write_is_an_error() {
     if !std::path::Path::new("/dev/full").exists() {
         return;
     }
-    for command in ["emit hello.m", "expand hello.m", "completions bash", "--help", "fmt - <hello.m"] {
+    for command in
+        ["emit hello.m", "expand hello.m", "completions bash", "--help", "fmt - <hello.m"]
+    {
         folder.shell(&format!("m2c {command} >/dev/full")).run().fails(1, &["No space left"]);
     }
     for command in ["eval", "run -O0"] {
@@ -69,7 +74,8 @@ fn a_failed_write_is_an_error() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let endless = "(defn count [n] (do (println n) (count (inc n)))) (count 0)";
-    let folder = Folder::with(&[("a.m", endless), ("b.m", &format!("\"{}\"", "x".repeat(200_000)))]);
+    let folder =
+        Folder::with(&[("a.m", endless), ("b.m", &format!("\"{}\"", "x".repeat(200_000)))]);
     for command in ["eval a.m", "run -O0 a.m", "emit b.m"] {
         let outcome = folder.shell(&format!("TMPDIR=. m2c {command} | head -c 1")).run().success();
         assert_eq!((outcome.stdout.len(), &*outcome.stderr), (1, ""), "{command}");
@@ -81,7 +87,8 @@ fn a_closed_pipe_ends_quietly() {
 fn an_unchanged_file_keeps_its_time_stamp() {
     let folder = hello();
     let emit = || folder.m2c(["emit", "hello.m", "-o", "a.c"]).run().success();
-    let is_old = || folder.join("a.c").metadata().unwrap().modified().unwrap() == SystemTime::UNIX_EPOCH;
+    let is_old =
+        || folder.join("a.c").metadata().unwrap().modified().unwrap() == SystemTime::UNIX_EPOCH;
     emit();
     File::open(folder.join("a.c")).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
     emit();
@@ -99,7 +106,12 @@ fn links_modes_and_streams_survive() {
     folder.shell("ln -s real.c link.c && m2c emit hello.m -o link.c").run().success();
     assert!(folder.join("link.c").is_symlink() && folder.read("real.c") == c);
     assert_eq!(folder.join("real.c").metadata().unwrap().permissions().mode() & 0o777, 0o640);
-    assert_eq!(folder.shell("mkfifo pipe; cat pipe & m2c emit hello.m -o pipe; wait; test -p pipe").stdout(), c);
+    assert_eq!(
+        folder
+            .shell("mkfifo pipe; cat pipe & m2c emit hello.m -o pipe; wait; test -p pipe")
+            .stdout(),
+        c
+    );
     assert_eq!(folder.m2c(["emit", "hello.m", "-o", "-"]).stdout(), c);
 }
 

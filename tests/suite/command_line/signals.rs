@@ -39,7 +39,9 @@ fn while_the_c_compiler_runs() {
         let line = "build hello.m -o out --header out.h --split c --cc ./slow";
         interrupt(&folder, folder.m2c(line.split(' ')), signal);
         let state = || folder.shell("ps -o stat= -p $(cat child)").run().stdout;
-        wait_until("the compiler's child has ended", || matches!(state().chars().next(), None | Some('Z')));
+        wait_until("the compiler's child has ended", || {
+            matches!(state().chars().next(), None | Some('Z'))
+        });
         assert_eq!([folder.read("out"), folder.read("out.h")], ["precious"; 2]);
         assert_eq!(folder.names(), ["child", "hello.m", "out", "out.h", "slow"]);
     }
@@ -49,7 +51,8 @@ fn while_the_c_compiler_runs() {
 fn while_the_program_runs() {
     let endless = "(defn spin [n] (spin n)) (write-file \"started\" \"\") (spin 0)";
     let folder = Folder::with(&[("a.m", endless)]);
-    for (command, signal) in [("run", libc::SIGINT), ("run", libc::SIGTERM), ("eval", libc::SIGINT)] {
+    for (command, signal) in [("run", libc::SIGINT), ("run", libc::SIGTERM), ("eval", libc::SIGINT)]
+    {
         interrupt(&folder, folder.m2c([command, "-O0", "a.m"]), signal);
         assert_eq!(folder.names(), ["a.m"]);
     }

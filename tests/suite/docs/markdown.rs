@@ -24,7 +24,9 @@ impl Block {
         let mut steps: Vec<(String, String)> = Vec::new();
         for line in self.text.lines() {
             match (line.strip_prefix("$ "), steps.last_mut()) {
-                (_, Some((command, _))) if command.ends_with('\\') => *command += &format!("\n{line}"),
+                (_, Some((command, _))) if command.ends_with('\\') => {
+                    *command += &format!("\n{line}")
+                }
                 (Some(command), _) => steps.push((command.into(), String::new())),
                 (None, Some((_, output))) => *output += &format!("{line}\n"),
                 (None, None) => panic!("a console block starts with `$ `"),

@@ -20,7 +20,9 @@ fn lines_fit(expected: &[&str], printed: &[&str]) -> bool {
         ([gap, rest @ ..], _) if gap.trim() == GAP => {
             (0..=printed.len()).any(|skipped| lines_fit(rest, &printed[skipped..]))
         }
-        ([wanted, rest @ ..], [line, later @ ..]) => line_fits(wanted, line) && lines_fit(rest, later),
+        ([wanted, rest @ ..], [line, later @ ..]) => {
+            line_fits(wanted, line) && lines_fit(rest, later)
+        }
         _ => expected.is_empty() && printed.is_empty(),
     }
 }

@@ -24,12 +24,15 @@ impl Client {
         let folder = Folder::with(files);
         let mut command = folder.m2c(["lsp"]).args(arguments).into_command();
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (input, mut output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
+        let (input, mut output) =
+            (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
         let (sender, messages) = channel();
         std::thread::spawn(move || {
-            std::iter::from_fn(|| Message::read(&mut output).unwrap()).try_for_each(|message| sender.send(message).ok())
+            std::iter::from_fn(|| Message::read(&mut output).unwrap())
+                .try_for_each(|message| sender.send(message).ok())
         });
-        let mut client = Client { folder, input, server, messages, notifications: Vec::new(), count: 0 };
+        let mut client =
+            Client { folder, input, server, messages, notifications: Vec::new(), count: 0 };
         client.request("initialize", json!({"capabilities": {}})).unwrap();
         client.notify("initialized", json!({}));
         client
@@ -45,7 +48,9 @@ impl Client {
 
     pub fn request(&mut self, method: &str, params: Value) -> Result<Value, ResponseError> {
         self.count += 1;
-        Message::from(Request::new(self.count.into(), method.into(), params)).write(&mut self.input).unwrap();
+        Message::from(Request::new(self.count.into(), method.into(), params))
+            .write(&mut self.input)
+            .unwrap();
         loop {
             if let Some(Message::Response(response)) = self.receive() {
                 assert_eq!(response.id, self.count.into());
@@ -66,7 +71,8 @@ impl Client {
     /// Opens a document, and gives its diagnostics.
     pub fn open(&mut self, name: &str, text: &str) -> Vec<Value> {
         self.count += 1;
-        let document = json!({"uri": self.uri(name), "languageId": "", "version": self.count, "text": text});
+        let document =
+            json!({"uri": self.uri(name), "languageId": "", "version": self.count, "text": text});
         self.notify("textDocument/didOpen", json!({"textDocument": document}));
         self.diagnostics(name, json!(self.count))
     }
@@ -79,7 +85,12 @@ impl Client {
                 params["uri"] == uri && params["version"] == version
             });
             match found {
-                Some(index) => return self.notifications.remove(index).params["diagnostics"].as_array().unwrap().clone(),
+                Some(index) => {
+                    return self.notifications.remove(index).params["diagnostics"]
+                        .as_array()
+                        .unwrap()
+                        .clone();
+                }
                 None => assert!(self.receive().is_none()),
             }
         }

@@ -41,7 +41,9 @@ impl Folder {
     pub fn script(&self, name: impl AsRef<Path>, commands: &str) -> PathBuf {
         // A file that this process has had open for writing may still be "busy" in a fork of it.
         let path = self.join(name);
-        let copy = self.command("sh").args(["-c", "mkdir -p \"${0%/*}\" && cat >\"$0\" && chmod +x \"$0\""]);
+        let copy = self
+            .command("sh")
+            .args(["-c", "mkdir -p \"${0%/*}\" && cat >\"$0\" && chmod +x \"$0\""]);
         copy.arg(&path).stdin(format!("#!/bin/sh\n{commands}\n")).run().success();
         path
     }
