@@ -2,6 +2,7 @@
 //! to a program that it accepts.
 
 mod expand;
+mod long_lists;
 mod patterns;
 
 use crate::support::{Folder, Outcome, entries, root, runner};
