@@ -6,7 +6,7 @@ use super::unit::{Undefined, Unit};
 use crate::core::{Name, Space};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::source::Language;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Finding a hint looks at every name, so only the first few get one.
 pub const HINT_LIMIT: usize = 50;
@@ -43,6 +43,7 @@ impl Library {
     /// Everything found so far. Call it after the last `link`, which tells what is reachable.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut all = self.diagnostics.clone();
+        all.extend(self.repeated_exports());
         let mut in_code = Vec::new();
         let doubtful = self.doubtful_names();
         let mut hints_left = HINT_LIMIT;
@@ -61,6 +62,19 @@ impl Library {
         let mut seen = FxHashSet::default();
         all.retain(|diagnostic| seen.insert(diagnostic.clone()));
         all
+    }
+
+    fn repeated_exports(&self) -> impl Iterator<Item = Diagnostic> {
+        let mut places = FxHashMap::default();
+        let exports = self.units.iter().filter_map(|unit| unit.expansion.export.as_ref());
+        exports.filter_map(move |export| {
+            let first = places.insert(&export.c_name, export.adapter.span)?;
+            let message = format!("the C function `{}` is exported twice", export.c_name);
+            Some(
+                Diagnostic::error(export.adapter.span, message)
+                    .with_related(first, "it is also declared here"),
+            )
+        })
     }
 
     /// The names that an unreadable form or a failed top-level macro call might have defined.

@@ -1,8 +1,9 @@
 //! The front end for M on random input: it never panics or hangs, and what it accepts it expands
-//! to a program that it accepts.
+//! to a program that it accepts. The submodules check the forms and the prelude.
 
 mod expand;
 mod long_lists;
+mod misuse;
 mod patterns;
 
 use crate::support::{Folder, Outcome, entries, root, runner};

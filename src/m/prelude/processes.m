@@ -15,6 +15,9 @@
 ; Yields (right line), without its line end, or nil at the end of standard input.
 (%inline read-line [] (%process (let [line (%read-line)] (if (%is-text line) (right line) nil))))
 
+; Yields (right text) with the next piece of standard input, at most a line, or nil at its end.
+(%inline read-text [] (%process (let [piece (%read-text)] (if (%is-text piece) (right piece) nil))))
+
 ; Yields the list of the program's arguments.
 (%inline args [] (%process (%arguments)))
 

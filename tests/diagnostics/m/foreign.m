@@ -7,3 +7,5 @@
 (export missing "missing" [] int)
 (export if "choose" [] int)
 (export a "a")
+(export inc "twice" [int] int)
+(export inc "twice" [int] int)

@@ -14,6 +14,7 @@
 [(text (link 104 "i")) (concat [(link (more 103) (link 105 zero))])]
 (match (fn k (k 1 (more zero))) [(pair a 1) a])
 (match (link 104 zero) ["h" "fits"] [_ "differs"])
+(add (fn [on-zero _] (on-zero inc)) 5)
 
 ;; Neither of these probes.
 [(show zero) (equal? (left 1) (none 1))]

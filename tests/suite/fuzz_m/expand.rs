@@ -4,8 +4,8 @@ use crate::support::{Folder, check_each, programs};
 
 #[test]
 fn the_test_programs_mean_the_same() {
-    
-    let ours: Vec<_> = programs().into_iter().filter(|program| program.name.starts_with("m/")).collect();
+    let ours: Vec<_> =
+        programs().into_iter().filter(|program| program.name.starts_with("m/")).collect();
     check_each(
         &ours,
         |program| program.name.clone(),

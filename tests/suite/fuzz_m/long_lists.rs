@@ -34,7 +34,9 @@ fn in_constant_stack() {
     let folder = Folder::with(&[("lists.m", PROGRAM), ("main.c", MAIN)]);
     let expected = format!("[{}]\n[false true]\n", ["20000"; 9].join(" "));
     for level in LEVELS {
-        folder.m2c(["emit", level, "--library", "--header", "lists.h", "-o", "lists.c", "lists.m"]).stdout();
+        folder
+            .m2c(["emit", level, "--library", "--header", "lists.h", "-o", "lists.c", "lists.m"])
+            .stdout();
         folder.command("cc").args(["-O0", "-o", "lists", "lists.c", "main.c"]).stdout();
         folder.command(folder.join("lists")).run().success().prints(&expected);
     }
