@@ -135,8 +135,14 @@ impl Generator<'_> {
         if function.global.space != Space::VitaminLibrary || !untyped {
             return None;
         }
-        let mut head =
-            |argument: &mut Argument| self.peek(argument).0.ty.head().map(Head::to_string);
+        let mut head = |argument: &mut Argument| {
+            self.peek(argument)
+                .0
+                .ty
+                .head()
+                .filter(|head| !matches!(head, Head::Data(..)))
+                .map(Head::to_string)
+        };
         let heads: Vec<String> = arguments.iter_mut().map(&mut head).collect::<Option<_>>()?;
         match self
             .world

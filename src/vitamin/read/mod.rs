@@ -8,6 +8,6 @@ mod operators;
 mod parser;
 mod strings;
 
-pub use lexer::{Lexed, lex};
+pub use lexer::lex;
 pub use operators::Table;
-pub use parser::{Parsed, parse, spaced};
+pub use parser::{parse, spaced};

@@ -1,0 +1,8 @@
+(defn sum-of-squares [xs] (sum (map (fn x (mul x x)) xs)))
+(defn shout [words] (concat [words "!"]))
+(defn all-even? [rows] (map (all? (fn n (0? (mod n 2)))) rows))
+(defn greet [name] (do (println name) (impure 7)))
+(def answer 42)
+(def say-hello (println "hello"))
+(data box (boxed item))
+(defn unbox [b] (match b [(boxed item) item]))
