@@ -21,7 +21,7 @@ test:
 
 # Times examples/bench against OCaml, Chez Scheme and C.
 bench: build
-	python3 examples/bench/driver --m2c "$(RELEASE)" $(ARGS)
+	examples/bench/run --m2c "$(RELEASE)" $(ARGS)
 
 # Prints the flash and RAM that each firmware example takes on each board.
 sizes: build

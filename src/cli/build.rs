@@ -1,6 +1,5 @@
 //! `m2c build` and `m2c run`: generated C, through the C compiler.
 
-use super::Status;
 use super::arguments::{Build, CCompiler, Files, Program, Run};
 use super::emit::{Placed, layout, place};
 use super::inputs::{Inputs, STANDARD_STREAM};
@@ -8,6 +7,7 @@ use super::output::{self, Kind, Outputs};
 use super::progress::Progress;
 use super::report::{Failure, Reporter, eprint};
 use super::session::Session;
+use super::{Status, split};
 use crate::c;
 use crate::diagnostic::Diagnostic;
 use crate::options::Environment;
@@ -134,7 +134,7 @@ impl<'a> Job<'a> {
         let mut outputs = Outputs::default();
         let mut texts = Placed::new();
         if let Some(folder) = &self.files.split {
-            outputs.add_folder(folder)?;
+            split::prepare(folder, generated, &mut outputs)?;
             texts = place(generated, &folder.join(c::SPLIT_MAIN));
         }
         texts.extend(self.files.header.clone().map(|path| (path, generated.header.as_str())));

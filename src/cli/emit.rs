@@ -1,11 +1,11 @@
 //! `m2c emit`, and the files of C that `build` can also be asked for.
 
-use super::Status;
 use super::arguments::{Emit, Files, Runtime};
 use super::inputs::{Inputs, STANDARD_STREAM};
 use super::output::{self, Kind, Outputs};
 use super::report::{Failure, Reporter, eprint, print};
 use super::session::Session;
+use super::{Status, split};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Language, SourceFile};
 use crate::{c, toolchain};
@@ -31,6 +31,8 @@ pub fn emit(arguments: &Emit, reporter: Reporter) -> Status {
     let mut texts = place(&generated, &main);
     texts.extend(files.header.clone().map(|path| (path, generated.header.as_str())));
     if arguments.check.is_some() {
+        let left_over = files.split.iter().flat_map(|folder| split::left_over(folder, &generated));
+        texts.extend(left_over.map(|path| (path, "")));
         return compare(&texts);
     }
     let targets: Vec<_> = texts.iter().map(|(path, _)| path.clone()).collect();
@@ -38,7 +40,9 @@ pub fn emit(arguments: &Emit, reporter: Reporter) -> Status {
     texts.extend(files.depfile.clone().map(|path| (path, depfile.as_str())));
     let paths: Vec<_> = texts.iter().map(|(path, _)| path.clone()).collect();
     let mut outputs = Outputs::default();
-    files.split.iter().try_for_each(|folder| outputs.add_folder(folder))?;
+    if let Some(folder) = &files.split {
+        split::prepare(folder, &generated, &mut outputs)?;
+    }
     output::refuse_clashes(&paths, &session.protected())?;
     texts.iter().try_for_each(|(path, text)| outputs.add(path, text, Kind::Text))?;
     outputs.commit()?;
@@ -104,7 +108,7 @@ fn compare(texts: &Placed) -> Status {
 }
 
 /// A checkout or an editor may have changed the line ends, or added a byte-order mark.
-fn saved_text(bytes: &[u8]) -> String {
+pub fn saved_text(bytes: &[u8]) -> String {
     let text = String::from_utf8_lossy(bytes);
     SourceFile::from_text("", Language::M, &text).text.to_string()
 }

@@ -26,6 +26,8 @@ pub enum Kind {
 /// Outputs that are ready but not yet in place. Dropping this undoes all that it has done.
 #[derive(Default)]
 pub struct Outputs {
+    /// Removed once the rest is in place.
+    pub obsolete: Vec<PathBuf>,
     renames: Vec<(PathBuf, PathBuf)>,
     streams: Vec<(PathBuf, Vec<u8>)>,
     temporary: Vec<Guard>,
@@ -78,7 +80,9 @@ impl Outputs {
             })
         })?;
         self.provisional.drain(..).for_each(Guard::keep);
-        Ok(())
+        self.obsolete.iter().try_for_each(|path| {
+            fs::remove_file(path).map_err(|error| Failure::writing(path.display(), &error))
+        })
     }
 
     fn stage(&mut self, path: &Path, contents: &[u8], kind: Kind) -> io::Result<()> {

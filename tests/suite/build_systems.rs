@@ -129,6 +129,21 @@ fn changing_a_constant_rewrites_one_file_of_a_split_program() {
 }
 
 #[test]
+fn a_split_clears_away_its_own_old_files_and_no_others() {
+    let folder = large_program();
+    let emit = "m2c emit src -O0 --split c";
+    folder.write("c/main.c", "int mine;\n");
+    folder.shell(emit).run().fails(1, &["c/main.c, which m2c did not write"]);
+    folder
+        .shell(&format!("mv c/main.c c/mine.c && {emit} && mv src/scale.m src/times.m"))
+        .run()
+        .success();
+    folder.shell(&format!("{emit} --check c")).run().fails(1, &["c/scale.c", "c/times.c"]);
+    let rebuilt = format!("{emit} && {emit} --check c && cc c/*.c && ./a.out && cat c/mine.c");
+    assert_eq!(folder.shell(&rebuilt).stdout(), "6042\nint mine;\n");
+}
+
+#[test]
 fn jobs_run_at_once() {
     let folder = large_program();
     // No compiler goes on until three have started.

@@ -88,6 +88,13 @@ fn run_and_eval_pass_on_arguments_input_and_status() {
 }
 
 #[test]
+fn a_script_runs_by_its_first_line() {
+    let folder = Folder::with(&[("text", "#!/usr/bin/env m2c\n(do [words args] (println words))")]);
+    let printed = folder.shell("install text script && ./script --help a.m").stdout();
+    assert_eq!(printed, "[\"--help\" \"a.m\"]\n");
+}
+
+#[test]
 fn a_run_time_error_is_status_70_after_the_output() {
     let folder = Folder::with(&[("a.m", "(println 1)\n(defn half [n]\n  (div n 0))\n(half 4)\n")]);
     for command in ["run", "eval"] {
