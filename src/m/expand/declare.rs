@@ -45,7 +45,7 @@ impl Expander<'_> {
             return refuse(error.with_hint(format!("a function is {}", Form::Defn.usage())));
         }
         binder.as_word().ok_or(None)?;
-        let name = self.binder(binder).unwrap_or_default();
+        let Some(name) = self.binder(binder) else { return Ok(Global::new(self.space, "")) };
         let (role, outcome) = match self.role(form, &name, operands, sexp.span) {
             Ok(role) => (role, Ok(Global::new(self.space, name.clone()))),
             Err(error) => (Role::Malformed, Err(error)),

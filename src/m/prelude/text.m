@@ -13,7 +13,8 @@
 ; A list of texts, joined into one.
 (defn concat [texts] (%text-concat (%texts texts)))
 
-(defn %texts [items] (match items [nil nil] [(cons item rest) (cons (%as-text item) (%texts rest))]))
+(defn %texts [items]
+  (match items [nil nil] [(cons item rest) (cons (%as-text item) (%texts rest))]))
 
 ; The parts of a text between the occurrences of a code point, empty ones included.
 (%inline split [character whole]

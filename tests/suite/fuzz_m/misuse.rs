@@ -22,7 +22,7 @@ const MISUSES: [(&str, &str); 20] = [
     ("(text [0xd800])", "not a code point"),
     ("(cond [false 1])", "no condition of a `cond` is true"),
     ("(match [1] [[2] 0])", "no pattern of a `match` fits"),
-    ("(do 1 (impure 2))", "expected a process"),
+    ("(match 3 [(left x) x])", "no pattern of a `match` fits"),
 ];
 
 #[test]

@@ -1,0 +1,2 @@
+(defn after [x] (do (println "first") x))
+(after 1)
