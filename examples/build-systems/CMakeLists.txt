@@ -4,10 +4,11 @@ project(dice C)
 find_program(M2C m2c REQUIRED)
 
 add_custom_command(
-  OUTPUT scoring.c scoring.h
-  COMMAND ${M2C} emit ${PROJECT_SOURCE_DIR}/scoring --library
+  OUTPUT scoring.c
+  BYPRODUCTS scoring.h
+  COMMAND ${M2C} emit ${PROJECT_SOURCE_DIR}/rules --library
           -o scoring.c --header scoring.h --depfile scoring.d
-  DEPENDS ${PROJECT_SOURCE_DIR}/scoring
+  DEPENDS ${PROJECT_SOURCE_DIR}/rules
   DEPFILE scoring.d
   VERBATIM)
 

@@ -7,8 +7,8 @@ dice: main.o scoring.o
 main.o: scoring.h
 
 # The folder's own time stamp tells of a new source; scoring.d lists the sources that were read.
-scoring.c: scoring
-	$(M2C) emit scoring/ --library -o scoring.c --header scoring.h --depfile scoring.d
+scoring.c: rules
+	$(M2C) emit rules/ --library -o scoring.c --header scoring.h --depfile scoring.d
 scoring.h: scoring.c ;
 -include scoring.d
 

@@ -1,7 +1,7 @@
 use std::{env, error::Error, fs, path::PathBuf};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let sources = ["scoring/dice.m", "scoring/score.m"].map(m2c::Source::file);
+    let sources = ["rules/dice.m", "rules/score.m"].map(m2c::Source::file);
     let mut options = m2c::Options::default();
     options.environment = m2c::Environment::Library;
     let compiled = m2c::compile(&sources, &options)?;

@@ -10,7 +10,7 @@ use std::time::{Duration, SystemTime};
 fn example() -> Folder {
     let folder = Folder::new();
     let example = root().join("examples/build-systems");
-    for name in ["scoring", "src", "main.c", "Makefile", "CMakeLists.txt", "Cargo.toml", "build.rs"]
+    for name in ["rules", "src", "main.c", "Makefile", "CMakeLists.txt", "Cargo.toml", "build.rs"]
     {
         folder.copy(&example.join(name), name);
     }
@@ -40,16 +40,16 @@ fn edit(folder: &Folder, name: &str, old: &str, new: &str) {
 fn check_rebuilds(folder: &Folder, build: &str, program: &str) {
     let result = || folder.shell(&format!("{build} >&2 && {program}")).stdout();
     assert_eq!(result(), "7 68\n");
-    edit(folder, "scoring/score.m", "[3 50]", "[3 100]");
+    edit(folder, "rules/score.m", "[3 50]", "[3 100]");
     assert_eq!(result(), "7 118\n");
 
-    edit(folder, "scoring/dice.m", "; What", "; Only a comment. What");
+    edit(folder, "rules/dice.m", "; What", "; Only a comment. What");
     let before = modified(&folder.join(program));
     assert_eq!((result(), modified(&folder.join(program))), ("7 118\n".into(), before));
 
-    std::fs::rename(folder.join("scoring/dice.m"), folder.join("scoring/thrown dice.m")).unwrap();
+    std::fs::rename(folder.join("rules/dice.m"), folder.join("rules/thrown dice.m")).unwrap();
     assert_eq!(result(), "7 118\n");
-    edit(folder, "scoring/thrown dice.m", "fold max 0", "fold max 2");
+    edit(folder, "rules/thrown dice.m", "fold max 0", "fold max 2");
     assert_eq!(result(), "17 118\n");
 }
 
@@ -74,8 +74,8 @@ fn a_build_script_uses_the_library() {
     folder.copy(&root().join("Cargo.lock"), "Cargo.lock");
     let test = || cargo(folder.path()).args(["test", "--offline", "--lib"]).run();
     assert!(test().success().stdout.contains("1 passed"));
-    folder.write("scoring/dice.m", "(def most-alike lenght)");
-    test().fails(101, &["--> scoring/dice.m:1:17", "length"]);
+    folder.write("rules/dice.m", "(def most-alike lenght)");
+    test().fails(101, &["--> rules/dice.m:1:17", "length"]);
 }
 
 #[test]
