@@ -10,8 +10,7 @@ use std::time::{Duration, SystemTime};
 fn example() -> Folder {
     let folder = Folder::new();
     let example = root().join("examples/build-systems");
-    for name in ["rules", "src", "main.c", "Makefile", "CMakeLists.txt", "Cargo.toml", "build.rs"]
-    {
+    for name in ["rules", "src", "main.c", "Makefile", "CMakeLists.txt", "Cargo.toml", "build.rs"] {
         folder.copy(&example.join(name), name);
     }
     folder
