@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-/// As with `cc -MP`, each source but the first gets an empty rule, so that deleting it is no error.
+/// Each source gets an empty rule, so that deleting or renaming it is no error.
 pub fn depfile(targets: &[PathBuf], sources: &[PathBuf]) -> String {
     let targets: Vec<_> = targets.iter().map(|path| escape(path)).collect();
     let mut seen = std::collections::BTreeSet::new();
     let sources: Vec<_> =
         sources.iter().filter(|&path| seen.insert(path)).map(|path| escape(path)).collect();
     let listed: String = sources.iter().map(|source| format!(" {source}")).collect();
-    let empty_rules: String = sources.iter().skip(1).map(|source| format!("{source}:\n")).collect();
+    let empty_rules: String = sources.iter().map(|source| format!("{source}:\n")).collect();
     format!("{}:{listed}\n{empty_rules}", targets.join(" "))
 }
 
@@ -54,7 +54,7 @@ mod tests {
     fn awkward_names_survive() {
         let sources = ["a b.m", "c#$.m"].map(PathBuf::from);
         let text = depfile(&["o.c".into()], &sources);
-        assert_eq!(text, "o.c: a\\ b.m c\\#$$.m\nc\\#$$.m:\n");
+        assert_eq!(text, "o.c: a\\ b.m c\\#$$.m\na\\ b.m:\nc\\#$$.m:\n");
         assert_eq!(prerequisites(&text), sources);
         assert_eq!(prerequisites("a.o: \\\n  a.c \\\n  b.h\n"), ["a.c", "b.h"].map(PathBuf::from));
     }

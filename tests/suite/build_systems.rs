@@ -97,7 +97,7 @@ fn a_depfile_lists_the_modules_that_were_found() {
         ("Shapes.vc", "let sides = 3\n"),
     ]);
     folder.shell("m2c emit main.vc -o main.c --depfile main.d").run().success();
-    assert_eq!(folder.read("main.d"), "main.c: main.vc Shapes.vc\nShapes.vc:\n");
+    assert_eq!(folder.read("main.d"), "main.c: main.vc Shapes.vc\nmain.vc:\nShapes.vc:\n");
 }
 
 /// A program in several files, which prints 6042.
