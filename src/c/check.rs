@@ -51,16 +51,11 @@ fn c_names(program: &Program, survey: &Survey, options: &Options) -> Vec<Diagnos
         let name = this.name;
         let error = |message| Diagnostic::error(this.span, message);
         if let Some(first) = first_uses.get(name) {
-            let fault = match this.is_export {
-                true => Some(error(format!("the C function `{name}` is exported twice"))),
-                false => (this.signature != first.signature).then(|| {
-                    error(format!("the C function `{name}` is given two different types"))
-                }),
-            };
-            found.extend(fault.map(|fault| match first.span {
-                Some(span) => fault.with_related(span, "it is also declared here"),
-                None => fault,
-            }));
+            if this.signature != first.signature {
+                let mut fault = error(format!("the C function `{name}` is given two different types"));
+                fault.related.extend(first.span.map(|span| (span, "it is also declared here".into())));
+                found.push(fault);
+            }
             continue;
         }
         if is_keyword(name) {

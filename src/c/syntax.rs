@@ -233,7 +233,7 @@ impl From<Local> for Expr {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Statement {
     /// With `Expr::Braces`, the local is an array, and stands first in a block of its own.
     Declare(Local, Option<Expr>),
@@ -331,8 +331,10 @@ pub fn walk(statements: &mut [Statement], visit: &mut impl FnMut(&mut Statement)
 
 #[derive(Clone, Debug)]
 pub struct Variable {
-    /// `None` for a temporary. Names are made distinct last of all.
+    /// Names are made distinct, and the missing ones made up, last of all.
     pub name: Option<Name>,
+    /// Whether the source has no name for it, so that nobody will miss it.
+    pub is_temporary: bool,
     pub of: Type,
 }
 
@@ -364,7 +366,7 @@ impl Function {
     }
 
     pub fn local(&mut self, name: Option<Name>, of: Type) -> Local {
-        self.locals.push(Variable { name, of });
+        self.locals.push(Variable { is_temporary: name.is_none(), name, of });
         Local(self.locals.len() - 1)
     }
 

@@ -15,7 +15,7 @@ use super::context::{Context, string, type_of};
 use super::survey::Symbol;
 use super::syntax::{Effect, Expr, Function, Local, Place, Statement, Type, walk};
 use super::tidy;
-use crate::core::Kind;
+use crate::core::{Kind, Name};
 use crate::ir::{self, Arm, Atom, Block, End, FunctionId, Owner, Rhs, Role, Site, Var};
 use flow::{Exits, Landing};
 use outline::{Outline, Target};
@@ -50,14 +50,26 @@ pub fn function(context: &Context, symbol: &Symbol, members: &[FunctionId]) -> F
     function
 }
 
-/// Leaves out a last `return;`, and says so if nothing returns: gcc warns of a mere endless loop.
+/// Leaves out a last `return;`, and says where control cannot come if a compiler might not see it:
+/// tcc warns unless a function plainly ends, and gcc if it has no `return` at all.
 fn mend_end(function: &mut Function) {
-    let mut returns = function.result == Type::VOID;
+    if function.result == Type::VOID {
+        function.body.pop_if(|last| matches!(last, Statement::Return(None)));
+        return;
+    }
+    let mut returns = false;
     walk(&mut function.body, &mut |statement| returns |= matches!(statement, Statement::Return(_)));
-    if !returns && !matches!(function.body.last(), Some(Statement::Evaluate(_))) {
+    let is_said = function.body.last() == Some(&unreachable());
+    if !(is_said || returns && ends_plainly(&function.body)) {
         function.body.push(unreachable());
     }
-    function.body.pop_if(|last| matches!(last, Statement::Return(None)));
+}
+
+fn ends_plainly(statements: &[Statement]) -> bool {
+    match statements.last() {
+        Some(Statement::Block(inner)) => ends_plainly(inner),
+        last => matches!(last, Some(Statement::Return(_) | Statement::Goto(_) | Statement::Loop(..))),
+    }
 }
 
 fn unreachable() -> Statement {
@@ -115,6 +127,19 @@ impl<'a> Writer<'a> {
     fn define(&mut self, var: Var, value: Expr) {
         let local = self.bind(var);
         self.out.push(Statement::Declare(local, Some(value)));
+    }
+
+    /// Lets a temporary that is a form of something else be called after that.
+    fn suggest_name(&mut self, var: Var, name: Option<Name>) {
+        if let Expr::Local(local) = *self.stand_in(var) {
+            let own = &mut self.function.locals[local.0].name;
+            *own = own.take().or(name);
+        }
+    }
+
+    fn name_of(&self, atom: Atom) -> Option<Name> {
+        let Expr::Local(local) = self.stand_in(atom.var()?) else { return None };
+        self.function.locals[local.0].name.clone()
     }
 
     /// Keeps a boolean as C's `bool`, since most are only tested.

@@ -5,7 +5,7 @@ use crate::c::survey::Symbol;
 use crate::c::syntax::{Effect, Expr, Statement, Type};
 use crate::c::{constants, foreign};
 use crate::core::{self, CType, Foreign, Kind, Primitive};
-use crate::ir::{Atom, Call, Rhs, Site, Tag, Var};
+use crate::ir::{Atom, Call, Owner, Rhs, Site, Tag, Var};
 use crate::options::Integers;
 
 impl Writer<'_> {
@@ -43,10 +43,19 @@ impl Writer<'_> {
             Rhs::UnboxReal(value) => Expr::query("m2c_unbox_real", [self.atom(*value)]),
         };
         if value.effect() == Effect::Inert {
-            self.alias(var, value)
-        } else {
-            self.define(var, value)
+            return self.alias(var, value);
         }
+        self.define(var, value);
+        let name = match rhs {
+            Rhs::Coerce(_, original) | Rhs::UnboxReal(original) => self.name_of(*original),
+            Rhs::BoxReal(original) => self.name_of(Atom::Var(*original)),
+            Rhs::Global(id) => match &context.program.functions[id].name.owner {
+                Owner::Definition(global) => Some(context.names.local(&global.name)),
+                _ => None,
+            },
+            _ => None,
+        };
+        self.suggest_name(var, name);
     }
 
     /// `start` is what the runtime's functions for unknown calls start with.

@@ -1,6 +1,8 @@
 //! Spells a source name with the characters of a C identifier.
 //!
-//!     sum-list => sum_list     even? => is_even     list->text => list_to_text     <= => lt_eq
+//! ```text
+//! sum-list => sum_list     even? => is_even     list->text => list_to_text     <= => lt_eq
+//! ```
 
 use unicode_normalization::UnicodeNormalization;
 

@@ -1,8 +1,11 @@
 //! Puts the value of a temporary where its only use is, if that keeps the order of evaluation.
 //!
-//!     t = f(x); return g(t, y);        =>   return g(f(x), y);
-//!     t = f(n); sum = g(sum); n = t;   =>   n = f(n); sum = g(sum);
-//!     m2c_value n; n = f(x);           =>   m2c_value n = f(x);
+//! ```text
+//! t = f(x); return g(t, y);        =>   return g(f(x), y);
+//! m2c_dup(x); return g(x);         =>   return g(m2c_dup(x));
+//! t = f(n); sum = g(sum); n = t;   =>   n = f(n); sum = g(sum);
+//! m2c_value n; n = f(x);           =>   m2c_value n = f(x);
+//! ```
 
 use super::count_reads;
 use crate::c::syntax::{Effect, Expr, Function, Local, Statement, Variable, walk};
@@ -14,7 +17,7 @@ const WINDOW: usize = 24;
 
 pub fn run(function: &mut Function) {
     let reads = count_reads(function);
-    let is_spare = |(variable, reads): (&Variable, u32)| variable.name.is_none() && reads == 1;
+    let is_spare = |(variable, reads): (&Variable, u32)| variable.is_temporary && reads == 1;
     let mut foldable: Vec<bool> = function.locals.iter().zip(reads).map(is_spare).collect();
     walk(&mut function.body, &mut |statement| {
         if let Statement::Assign(local, _) = statement {
@@ -35,7 +38,7 @@ impl Folder<'_> {
         for mut statement in std::mem::take(statements) {
             statement.each_block(|block| self.block(block));
             initialise(&mut done, &mut statement);
-            while self.absorb(&mut done, &mut statement) {}
+            while self.absorb(&mut done, &mut statement) || absorb_dup(&mut done, &mut statement) {}
             if !self.compute_in_place(&mut done, &statement) {
                 done.push(statement);
             }
@@ -100,6 +103,24 @@ impl Folder<'_> {
         });
         width
     }
+}
+
+/// Moves a count that was raised last to where `next` takes that reference.
+fn absorb_dup(done: &mut Vec<Statement>, next: &mut Statement) -> bool {
+    let (Some(Statement::Evaluate(Expr::Call(name, arguments, _))), Some(head)) =
+        (done.last(), next.head())
+    else {
+        return false;
+    };
+    let ("m2c_dup", &[Expr::Local(local)]) = (name.as_str(), &arguments[..]) else { return false };
+    if !matches!(head, Expr::Local(_) | Expr::Call(_, _, Effect::Acts)) {
+        return false;
+    }
+    // It must come before whatever may free, and commutes with the rest as a read does.
+    let Some(spot) = spot(head, local, Effect::Reads) else { return false };
+    *spot = Expr::query("m2c_dup", [local.into()]);
+    done.pop();
+    true
 }
 
 /// Where `local` stands in `expr`, if a value with this effect may be computed there. C evaluates

@@ -1,6 +1,8 @@
 //! Moves declarations out of the way of forward jumps, since C++ forbids skipping an initialiser.
 //!
-//!     if (c) goto l; m2c_value x = f(); l:   =>   m2c_value x; if (c) goto l; x = f(); l:
+//! ```text
+//! if (c) goto l; m2c_value x = f(); l:   =>   m2c_value x; if (c) goto l; x = f(); l:
+//! ```
 //!
 //! Expects that no jump enters a block.
 

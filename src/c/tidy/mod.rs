@@ -1,5 +1,6 @@
 //! Turns a correct C function into one that reads well and draws no warning.
 
+mod arms;
 mod fold;
 mod hoist;
 mod loops;
@@ -12,6 +13,7 @@ use super::syntax::{Expr, Function, Statement, walk};
 pub fn run(function: &mut Function) {
     prune::run(function);
     fold::run(function);
+    arms::run(function);
     loops::run(function);
     hoist::run(function);
     rename::run(function);
