@@ -52,8 +52,11 @@ fn c_names(program: &Program, survey: &Survey, options: &Options) -> Vec<Diagnos
         let error = |message| Diagnostic::error(this.span, message);
         if let Some(first) = first_uses.get(name) {
             if this.signature != first.signature {
-                let mut fault = error(format!("the C function `{name}` is given two different types"));
-                fault.related.extend(first.span.map(|span| (span, "it is also declared here".into())));
+                let mut fault =
+                    error(format!("the C function `{name}` is given two different types"));
+                fault
+                    .related
+                    .extend(first.span.map(|span| (span, "it is also declared here".into())));
                 found.push(fault);
             }
             continue;

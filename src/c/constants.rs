@@ -2,7 +2,7 @@
 
 use super::context::{Context, LONGEST_LITERAL, small_integer};
 use super::survey::Symbol;
-use super::syntax::{Declaration, Expr, Type, Word};
+use super::syntax::{Declaration, Effect, Expr, Type, Word};
 use crate::ir::{Atom, Site};
 use crate::options::Integers;
 use num_bigint::{BigInt, Sign};
@@ -25,15 +25,16 @@ pub fn real(value: f64) -> Expr {
 /// Whether it is small depends on the target, so C decides: at compile time, if it optimises.
 pub fn integer(context: &Context, value: &BigInt, site: &Site) -> Expr {
     let blame = overflow_blame(context, site);
+    let is_small = context.options.integers == Integers::Small;
     match value.to_i64().filter(|&word| word << 1 >> 1 == word) {
         Some(word) => {
             let convert = if i32::try_from(word).is_ok() { "m2c_from_i32" } else { "m2c_from_i64" };
-            Expr::call(convert, [Expr::number(word), blame])
+            // With big integers it cannot fail, and nothing sees when it allocates.
+            let effect = if is_small { Effect::Acts } else { Effect::Reads };
+            Expr::Call(convert.into(), vec![Expr::number(word), blame], effect)
         }
         // No target has room for it, and this says so.
-        None if context.options.integers == Integers::Small => {
-            Expr::call("m2c_from_i64", [Expr::word("INT64_MAX"), blame])
-        }
+        None if is_small => Expr::call("m2c_from_i64", [Expr::word("INT64_MAX"), blame]),
         None => {
             let constant = context.word(&Symbol::Integer(value.clone()));
             Expr::call("m2c_big_literal", [reference(constant)])

@@ -39,6 +39,17 @@ fn is_real(of: CType) -> bool {
     matches!(of, CType::F32 | CType::F64)
 }
 
+/// Whether an integer needs no conversion to be passed as this type.
+pub fn surely_holds(of: CType, value: i16) -> bool {
+    match of {
+        CType::I8 => i8::try_from(value).is_ok(),
+        CType::U8 => u8::try_from(value).is_ok(),
+        CType::I16 | CType::I32 | CType::I64 | CType::Int => true,
+        CType::U16 | CType::U32 | CType::U64 | CType::Size => value >= 0,
+        _ => false,
+    }
+}
+
 /// Borrows a value, or takes a `double`. A text lasts until the next one is converted.
 pub fn to_c(of: CType, value: Expr, blame: &Expr) -> Expr {
     match of {

@@ -106,6 +106,9 @@ pub enum Expr {
     Cast(Type, Box<Expr>),
     /// `==` if the flag is set, else `!=`.
     Compare(bool, Box<[Expr; 2]>),
+    And(Box<[Expr; 2]>),
+    /// `? :`
+    Choice(Box<[Expr; 3]>),
     /// An initialiser.
     Braces(Vec<Expr>),
 }
@@ -167,6 +170,9 @@ impl Expr {
         match self {
             Expr::Not(operand) => *operand,
             Expr::Compare(equal, operands) => Expr::Compare(!equal, operands),
+            Expr::Call(Word::Fixed(name), operands, effect) if let Some(name) = opposite(&name) => {
+                Expr::Call(name.into(), operands, effect)
+            }
             other => Expr::Not(Box::new(other)),
         }
     }
@@ -175,7 +181,8 @@ impl Expr {
         match self {
             Expr::Local(_) | Expr::Word(_) | Expr::Number(_) | Expr::String(_) => &[],
             Expr::Call(_, all, _) | Expr::Macro(_, all, _) | Expr::Braces(all) => all,
-            Expr::Compare(_, both) => &both[..],
+            Expr::Compare(_, both) | Expr::And(both) => &both[..],
+            Expr::Choice(all) => &all[..],
             Expr::Field(one, _)
             | Expr::Index(one, _)
             | Expr::Not(one)
@@ -189,7 +196,8 @@ impl Expr {
         match self {
             Expr::Local(_) | Expr::Word(_) | Expr::Number(_) | Expr::String(_) => &mut [],
             Expr::Call(_, all, _) | Expr::Macro(_, all, _) | Expr::Braces(all) => all,
-            Expr::Compare(_, both) => &mut both[..],
+            Expr::Compare(_, both) | Expr::And(both) => &mut both[..],
+            Expr::Choice(all) => &mut all[..],
             Expr::Field(one, _)
             | Expr::Index(one, _)
             | Expr::Not(one)
@@ -225,6 +233,15 @@ impl Expr {
         };
         self.operands().iter().map(Expr::effect).fold(own, Effect::max)
     }
+}
+
+/// The runtime's comparison of integers that holds when this one does not.
+fn opposite(function: &str) -> Option<String> {
+    let (family, relation) = function.rsplit_once('_')?;
+    let pairs =
+        [("eq", "ne"), ("ne", "eq"), ("lt", "ge"), ("ge", "lt"), ("gt", "le"), ("le", "gt")];
+    let (_, opposite) = pairs.iter().find(|(it, _)| *it == relation)?;
+    ["m2c", "m2c_small"].contains(&family).then(|| format!("{family}_{opposite}"))
 }
 
 impl From<Local> for Expr {

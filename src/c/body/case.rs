@@ -10,6 +10,7 @@ use crate::ir::{Arm, Block, Case, End, Tag, Var};
 
 /// With more branches, a `switch` reads better than tests in turn, and is faster.
 const MOST_TESTED: usize = 3;
+const FAR_LONGER: usize = 3;
 
 #[derive(Clone, Copy)]
 struct Branch<'a> {
@@ -55,7 +56,7 @@ impl<'a> Writer<'a> {
     fn branch(&mut self, scrutinee: Var, branch: Branch<'a>, exits: Exits) {
         let place = self.place.clone();
         self.start_at(branch.body, place.clone());
-        let outer = branch.arm.filter(|_| branch.is_cell()).map(|arm| {
+        let outer = branch.arm.map(|arm| {
             let cell = self.var(scrutinee);
             for (index, &field) in arm.fields.iter().enumerate() {
                 self.define(field, cell.clone().field(index));
@@ -89,8 +90,13 @@ impl<'a> Writer<'a> {
         let guards_first = match (self.falls(first, exits), self.falls(rest, exits)) {
             _ if exits.is_deep() => first_is_smaller,
             (false, false) => first_is_smaller,
-            (false, true) => true,
-            (true, false) => false,
+            // The branch that leaves comes first, unless the other is far shorter and can `continue`.
+            (false, true) => {
+                !(exits.continues_next() && self.size(first) > FAR_LONGER * self.size(rest))
+            }
+            (true, false) => {
+                exits.continues_next() && self.size(rest) > FAR_LONGER * self.size(first)
+            }
             (true, true) => {
                 let then = self.nested(|this| this.choose(scrutinee, first, exits.nested(BLOCK)));
                 let exits = exits.nested(if is_another_test(rest) { 1 } else { BLOCK });
@@ -120,10 +126,17 @@ impl<'a> Writer<'a> {
             if postponed == Some(index) || self.falls(&[branch], inside) {
                 body.push(Statement::Break);
             }
-            let tag = branch.tag().filter(|_| index + 1 < branches.len());
-            arms.push((tag.map(|tag| self.context.tag(tag)), body));
+            arms.push((branch.tag().map(|tag| self.context.tag(tag)), body));
         }
-        self.out.push(Statement::Switch(subject, arms));
+        // Knowing that some arm fits, a C compiler leaves out the test of the tag's range.
+        let promise = branches.iter().all(|branch| branch.arm.is_some()).then(super::unreachable);
+        if postponed.is_some() || self.falls(branches, exits) {
+            arms.extend(promise.map(|promise| (None, vec![promise])));
+            self.out.push(Statement::Switch(subject, arms));
+        } else {
+            self.out.push(Statement::Switch(subject, arms));
+            self.out.extend(promise);
+        }
         if let Some(index) = postponed {
             self.branch(scrutinee, branches[index], exits);
         }

@@ -34,6 +34,11 @@ impl Exits {
         Exits { next: None, ..self.nested(BLOCK) }
     }
 
+    /// Whether running off the end starts a loop's next turn.
+    pub fn continues_next(self) -> bool {
+        self.next == self.continues
+    }
+
     pub fn is_deep(self) -> bool {
         self.depth >= DEEPEST
     }
@@ -56,7 +61,8 @@ impl<'a> Writer<'a> {
 
     pub(super) fn block(&mut self, block: &'a Block, mut exits: Exits) {
         let mut joins = Vec::new();
-        for statement in &block.statements {
+        for (index, statement) in block.statements.iter().enumerate() {
+            self.move_ahead_of_dups(block, index);
             match statement {
                 ir::Statement::Join(join) => {
                     self.declare_join(join);
@@ -72,6 +78,20 @@ impl<'a> Writer<'a> {
             if self.outline.jumps(block, target) {
                 self.start_at(&join.body, place);
                 deep(|| self.landing(target, &join.body, exits));
+            }
+        }
+    }
+
+    /// Counts are raised for the sake of what follows, so they belong to its line.
+    fn move_ahead_of_dups(&mut self, block: &Block, index: usize) {
+        let is_dup = |it: &ir::Statement| matches!(it, ir::Statement::Dup(_));
+        let (before, after) = block.statements.split_at(index);
+        if is_dup(&after[0]) && !before.last().is_some_and(is_dup) {
+            match (after.iter().find(|it| !is_dup(it)), &block.end) {
+                (Some(ir::Statement::Let(_, _, site)), _) | (None, End::Tail(_, site)) => {
+                    self.move_to(site)
+                }
+                _ => {}
             }
         }
     }

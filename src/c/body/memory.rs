@@ -61,8 +61,11 @@ impl Writer<'_> {
         };
         let hole = self.outline.holes.get(&var).copied();
         let is_there = |index: usize| {
-            hole == Some(index)
-                || token.fields.get(index).copied().map(Atom::Var) == Some(fields[index])
+            let holds = |old: &Var| match fields[index] {
+                Atom::Immediate(tag) => self.matched.get(old).is_some_and(|arm| arm.tag == tag),
+                new => new == Atom::Var(*old),
+            };
+            hole == Some(index) || token.fields.get(index).is_some_and(holds)
         };
         let changed: Vec<_> = (0..fields.len()).filter(|&index| !is_there(index)).collect();
         let saves_little = fields.len() - changed.len() < 2;

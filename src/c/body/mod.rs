@@ -68,7 +68,9 @@ fn mend_end(function: &mut Function) {
 fn ends_plainly(statements: &[Statement]) -> bool {
     match statements.last() {
         Some(Statement::Block(inner)) => ends_plainly(inner),
-        last => matches!(last, Some(Statement::Return(_) | Statement::Goto(_) | Statement::Loop(..))),
+        last => {
+            matches!(last, Some(Statement::Return(_) | Statement::Goto(_) | Statement::Loop(..)))
+        }
     }
 }
 

@@ -163,6 +163,7 @@ impl Writer<'_> {
                 (CType::Bool, _, Atom::Immediate(tag)) => {
                     Expr::word(if tag == Tag::TRUE { "true" } else { "false" })
                 }
+                (_, _, Atom::Int(value)) if foreign::surely_holds(of, value) => Expr::number(value),
                 (CType::Text, ..) => {
                     let hold = Expr::call("m2c_hold_text", [self.atom(argument), blame.clone()]);
                     let text = self.temporary(Type::VALUE, hold);

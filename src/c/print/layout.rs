@@ -162,8 +162,16 @@ impl<'a, 'p> Layout<'a, 'p> {
                 let right = (self.arena.line() + self.operand(&operands[1])).nest(INDENT).group();
                 self.operand(&operands[0]) + operator + right
             }
+            Expr::And(both) => self.expr(&both[0]) + self.operator("&&", &both[1]),
+            Expr::Choice(all) => {
+                self.expr(&all[0]) + self.operator("?", &all[1]) + self.operator(":", &all[2])
+            }
             Expr::Braces(items) => self.braces(items),
         }
+    }
+
+    fn operator(&mut self, operator: &'static str, right: &'a Expr) -> Doc<'a> {
+        (self.arena.line() + operator + " " + self.expr(right)).nest(INDENT).group()
     }
 
     fn braces(&mut self, items: &'a [Expr]) -> Doc<'a> {
@@ -178,7 +186,11 @@ impl<'a, 'p> Layout<'a, 'p> {
 
     fn operand(&mut self, expr: &'a Expr) -> Doc<'a> {
         let document = self.expr(expr);
-        if matches!(expr, Expr::Compare(..)) { document.parens() } else { document }
+        if matches!(expr, Expr::Compare(..) | Expr::And(_) | Expr::Choice(_)) {
+            document.parens()
+        } else {
+            document
+        }
     }
 
     /// C counts on from a directive, so each line that has code needs its own.

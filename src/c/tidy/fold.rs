@@ -7,7 +7,7 @@
 //! m2c_value n; n = f(x);           =>   m2c_value n = f(x);
 //! ```
 
-use super::count_reads;
+use super::{conditions, count_reads};
 use crate::c::syntax::{Effect, Expr, Function, Local, Statement, Variable, walk};
 
 /// Folding stops where an expression would no longer fit on a line.
@@ -24,12 +24,15 @@ pub fn run(function: &mut Function) {
             foldable[local.0] = false;
         }
     });
-    Folder { foldable, locals: &function.locals }.block(&mut function.body);
+    // Under `-g`, a call that ran over into a second line would seem to come from the source's next.
+    let widest = if function.place.is_some() { 0 } else { WIDEST };
+    Folder { foldable, locals: &function.locals, widest }.block(&mut function.body);
 }
 
 struct Folder<'a> {
     foldable: Vec<bool>,
     locals: &'a [Variable],
+    widest: usize,
 }
 
 impl Folder<'_> {
@@ -39,6 +42,8 @@ impl Folder<'_> {
             statement.each_block(|block| self.block(block));
             initialise(&mut done, &mut statement);
             while self.absorb(&mut done, &mut statement) || absorb_dup(&mut done, &mut statement) {}
+            conditions::simplify(&mut statement, |expr| self.width(expr) <= self.widest);
+            initialise(&mut done, &mut statement);
             if !self.compute_in_place(&mut done, &statement) {
                 done.push(statement);
             }
@@ -46,21 +51,27 @@ impl Folder<'_> {
         *statements = done;
     }
 
-    /// Moves the value that was declared last into `next`.
+    /// Moves the value that was computed last into `next`.
     fn absorb(&self, done: &mut Vec<Statement>, next: &mut Statement) -> bool {
-        let (Some(Statement::Declare(local, Some(value))), Some(head)) = (done.last(), next.head())
+        let is_bare = |it: &&Statement| matches!(it, Statement::Declare(_, None));
+        let bare = done.iter().rev().take(WINDOW).take_while(is_bare).count();
+        let Some(index) = done.len().checked_sub(bare + 1) else { return false };
+        let (Statement::Declare(local, Some(value)), Some(head)) = (&done[index], next.head())
         else {
             return false;
         };
-        if !self.foldable[local.0] {
-            return false;
-        }
-        let is_alone = matches!(head, Expr::Local(_) | Expr::Not(_));
-        if !is_alone && self.width(head) + self.width(value) > WIDEST {
+        let is_alone = match head {
+            Expr::Not(operand) => matches!(**operand, Expr::Local(_)),
+            _ => matches!(head, Expr::Local(_)),
+        };
+        let fits = || {
+            !matches!(value, Expr::Choice(_)) && self.width(head) + self.width(value) <= self.widest
+        };
+        if !self.foldable[local.0] || !(is_alone || fits()) {
             return false;
         }
         let Some(spot) = spot(head, *local, value.effect()) else { return false };
-        if let Some(Statement::Declare(_, Some(value))) = done.pop() {
+        if let Statement::Declare(_, Some(value)) = done.remove(index) {
             *spot = value;
         }
         true
@@ -129,6 +140,7 @@ fn spot(expr: &mut Expr, local: Local, effect: Effect) -> Option<&mut Expr> {
     match expr {
         Expr::Local(found) => return (*found == local).then_some(expr),
         Expr::Macro(..) | Expr::Field(..) | Expr::Braces(_) => return None,
+        Expr::And(_) | Expr::Choice(_) => return None,
         _ => {}
     }
     let operands = expr.operands_mut();

@@ -1,6 +1,7 @@
 //! Turns a correct C function into one that reads well and draws no warning.
 
 mod arms;
+mod conditions;
 mod fold;
 mod hoist;
 mod loops;
