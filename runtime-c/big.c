@@ -116,8 +116,21 @@ M2C_API m2c_value m2c_big_mul(m2c_value a, m2c_value b, int release) {
     return m2c_finish_big(result, length, x.negative != y.negative);
 }
 
+#if !M2C_FREESTANDING
+/* A short quotient of long numbers is nearly always that of their high limbs. It is, and leaves a
+ * remainder, if theirs is larger than it. `length` is the quotient's. */
+static bool m2c_divide_by_high_limbs(m2c_limb *quotient, m2c_limb *rest, size_t length,
+                                     const m2c_view *x, const m2c_view *y) {
+    size_t high = length + 2, low = y->length - high;
+    if (y->length < 2 * high) return false;
+    m2c_divide_limbs(quotient, rest, x->limbs + low, x->length - low, y->limbs + low, high);
+    return m2c_trimmed_length(rest, high) > length;
+}
+#endif
+
 M2C_API m2c_value m2c_big_divide(m2c_value a, m2c_value b, int release, int operation,
                                  const char *where) {
+    const bool wants_quotient = operation == M2C_DIV || operation == M2C_QUOT;
     m2c_view x, y;
     m2c_value quotient, remainder;
     m2c_limb *digits, *rest;
@@ -126,30 +139,30 @@ M2C_API m2c_value m2c_big_divide(m2c_value a, m2c_value b, int release, int oper
     m2c_view_integer(&x, a);
     m2c_view_integer(&y, b);
     if (y.length == 0) m2c_fail(M2C_STRING("division by zero"), where);
-    length = x.length < y.length ? 1 : x.length - y.length + 2;
-    quotient = m2c_new_big(length);
+    rounds_away = (operation == M2C_DIV || operation == M2C_MOD) && x.negative != y.negative;
+    length = x.length < y.length ? 0 : x.length - y.length + 1;
+    quotient = m2c_new_big(length + 1);
     remainder = m2c_new_big(y.length);
     digits = M2C_BIG_LIMBS(quotient);
     rest = M2C_BIG_LIMBS(remainder);
-    digits[length - 1] = 0;
-    if (x.length < y.length) {
+    digits[length] = 0;
+    if (length == 0) {
         m2c_clear_limbs(rest, y.length);
         m2c_copy(rest, x.limbs, x.length * sizeof(m2c_limb));
+        rounds_away = rounds_away && x.length != 0;
+#if !M2C_FREESTANDING
+    } else if (!wants_quotient || !m2c_divide_by_high_limbs(digits, rest, length, &x, &y)) {
+#else
     } else {
+#endif
         m2c_divide_limbs(digits, rest, x.limbs, x.length, y.limbs, y.length);
+        rounds_away = rounds_away && m2c_trimmed_length(rest, y.length) != 0;
     }
-    rounds_away = (operation == M2C_DIV || operation == M2C_MOD) && x.negative != y.negative &&
-                  m2c_trimmed_length(rest, y.length) != 0;
-    if (rounds_away) {
-        m2c_increment_limbs(digits, length);
-        m2c_sub_limbs(rest, y.limbs, y.length, rest, y.length);
-    }
+    if (rounds_away && wants_quotient) m2c_increment_limbs(digits, length + 1);
+    if (rounds_away && !wants_quotient) m2c_sub_limbs(rest, y.limbs, y.length, rest, y.length);
     m2c_release_operands(a, b, release);
-    if (operation == M2C_DIV || operation == M2C_QUOT) {
-        m2c_free_blob(remainder);
-        return m2c_finish_big(quotient, length, x.negative != y.negative);
-    }
-    m2c_free_blob(quotient);
+    m2c_free_blob(wants_quotient ? remainder : quotient);
+    if (wants_quotient) return m2c_finish_big(quotient, length + 1, x.negative != y.negative);
     return m2c_finish_big(remainder, y.length, x.negative != rounds_away);
 }
 

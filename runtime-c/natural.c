@@ -34,6 +34,11 @@ static M2C_NOINLINE m2c_limb m2c_add_limbs(m2c_limb *sum, const m2c_limb *a, siz
                                            const m2c_limb *b, size_t b_length) {
     m2c_limb carry = 0;
     size_t i = 0;
+#if M2C_CARRY_CHAINS
+    i = b_length / 4 * 4;
+    carry = b_length / 4;
+    if (i > 0) M2C_ADD_BLOCKS(sum, a, b, carry);
+#endif
     for (; i < b_length; i++) {
         m2c_limb partial = (m2c_limb)(a[i] + b[i]), total = (m2c_limb)(partial + carry);
         carry = (m2c_limb)((partial < b[i]) | (total < partial));
@@ -51,6 +56,11 @@ static M2C_NOINLINE m2c_limb m2c_sub_limbs(m2c_limb *rest, const m2c_limb *a, si
                                            const m2c_limb *b, size_t b_length) {
     m2c_limb borrow = 0;
     size_t i = 0;
+#if M2C_CARRY_CHAINS
+    i = b_length / 4 * 4;
+    borrow = b_length / 4;
+    if (i > 0) M2C_SUB_BLOCKS(rest, a, b, borrow);
+#endif
     for (; i < b_length; i++) {
         m2c_limb partial = (m2c_limb)(a[i] - b[i]), total = (m2c_limb)(partial - borrow);
         borrow = (m2c_limb)((a[i] < b[i]) | (partial < borrow));
@@ -64,10 +74,36 @@ static M2C_NOINLINE m2c_limb m2c_sub_limbs(m2c_limb *rest, const m2c_limb *a, si
     return borrow;
 }
 
+#if M2C_CARRY_CHAINS
+/* Four limbs of a * factor + carry. Gives the fifth. */
+M2C_TINY m2c_limb m2c_scale_four(m2c_limb *x, const m2c_limb *a, m2c_limb factor, m2c_limb carry) {
+    m2c_limb high0, high1, high2, high3;
+    M2C_WIDE_MUL(x[0], high0, a[0], factor);
+    M2C_WIDE_MUL(x[1], high1, a[1], factor);
+    M2C_WIDE_MUL(x[2], high2, a[2], factor);
+    M2C_WIDE_MUL(x[3], high3, a[3], factor);
+    M2C_ADD_FOUR(x, high3, carry, high0, high1, high2);
+    return high3;
+}
+
+/* Volatile keeps the stores apart: packing them into vectors is slower. */
+M2C_TINY void m2c_store_four(m2c_limb *to, const m2c_limb *x) {
+    volatile m2c_limb *limbs = to;
+    limbs[0] = x[0], limbs[1] = x[1], limbs[2] = x[2], limbs[3] = x[3];
+}
+#endif
+
 /* Stores a * factor + carry, and gives the limb that is left over. */
 static M2C_NOINLINE m2c_limb m2c_scale_limbs(m2c_limb *product, const m2c_limb *a, size_t length,
                                              m2c_limb factor, m2c_limb carry) {
     size_t i = 0;
+#if M2C_CARRY_CHAINS
+    for (; i + 4 <= length; i += 4) {
+        m2c_limb x[4];
+        carry = m2c_scale_four(x, a + i, factor, carry);
+        m2c_store_four(product + i, x);
+    }
+#endif
     for (; i < length; i++) {
         m2c_double_limb wide = (m2c_double_limb)a[i] * factor + carry;
         product[i] = (m2c_limb)wide;
@@ -87,6 +123,14 @@ static size_t m2c_scale_in_place(m2c_limb *a, size_t length, m2c_limb factor, m2
 static m2c_limb m2c_add_scaled(m2c_limb *sum, const m2c_limb *a, size_t length, m2c_limb factor) {
     m2c_limb carry = 0;
     size_t i = 0;
+#if M2C_CARRY_CHAINS
+    for (; i + 4 <= length; i += 4) {
+        m2c_limb x[4];
+        carry = m2c_scale_four(x, a + i, factor, carry);
+        M2C_ADD_FOUR(x, carry, sum[i], sum[i + 1], sum[i + 2], sum[i + 3]);
+        m2c_store_four(sum + i, x);
+    }
+#endif
     for (; i < length; i++) {
         m2c_double_limb wide = (m2c_double_limb)a[i] * factor + sum[i] + carry;
         sum[i] = (m2c_limb)wide;
@@ -99,6 +143,15 @@ static m2c_limb m2c_add_scaled(m2c_limb *sum, const m2c_limb *a, size_t length, 
 static m2c_limb m2c_sub_scaled(m2c_limb *rest, const m2c_limb *a, size_t length, m2c_limb factor) {
     m2c_limb borrow = 0;
     size_t i = 0;
+#if M2C_CARRY_CHAINS
+    for (; i + 4 <= length; i += 4) {
+        m2c_limb x[4];
+        borrow = m2c_scale_four(x, a + i, factor, borrow);
+        m2c_limb y[4] = {rest[i], rest[i + 1], rest[i + 2], rest[i + 3]};
+        M2C_SUB_FOUR(y, borrow, x[0], x[1], x[2], x[3]);
+        m2c_store_four(rest + i, y);
+    }
+#endif
     for (; i < length; i++) {
         m2c_double_limb wide = (m2c_double_limb)a[i] * factor + borrow;
         borrow = (m2c_limb)((m2c_limb)(wide >> M2C_LIMB_BITS) + (rest[i] < (m2c_limb)wide));

@@ -208,3 +208,36 @@ typedef uint32_t m2c_double_limb;
     (m2c_limb)(n), (m2c_limb)((uint64_t)(n) >> 16), (m2c_limb)((uint64_t)(n) >> 32), \
         (m2c_limb)((uint64_t)(n) >> 48)
 #endif
+
+/* C cannot name the carry flag, and is slow at long additions without it. The first two of
+ * these set r to a + b or a - b, over 4 * blocks limbs, and leave the carry in `blocks`. The other
+ * two add y0..y3 to x0..x3, or subtract them, and add the carry to `top`. */
+#if defined(__GNUC__) && defined(__x86_64__) && M2C_LIMB_BITS == 64 && defined(__OPTIMIZE__)
+#define M2C_CARRY_CHAINS 1
+#define M2C_CHAIN_BLOCKS(instruction, r, a, b, blocks) \
+    do { \
+        m2c_limb limb_, index_; \
+        __asm__ __volatile__("xor %k2, %k2\n1:\n" \
+                             ".irp at, 0, 8, 16, 24\n" \
+                             "mov \\at(%4, %2), %1\n" instruction " \\at(%5, %2), %1\n" \
+                             "mov %1, \\at(%3, %2)\n" \
+                             ".endr\n" \
+                             "lea 32(%2), %2\ndec %0\njnz 1b\nadc %0, %0" \
+                             : "+&r"(blocks), "=&r"(limb_), "=&r"(index_) \
+                             : "r"(r), "r"(a), "r"(b) \
+                             : "cc", "memory"); \
+    } while (0)
+#define M2C_ADD_BLOCKS(r, a, b, blocks) M2C_CHAIN_BLOCKS("adc", r, a, b, blocks)
+#define M2C_SUB_BLOCKS(r, a, b, blocks) M2C_CHAIN_BLOCKS("sbb", r, a, b, blocks)
+#define M2C_CHAIN_FOUR(first, next, x, top, y0, y1, y2, y3) \
+    __asm__(first " %5, %0\n" next " %6, %1\n" next " %7, %2\n" next " %8, %3\nadc $0, %4" \
+            : "+&r"((x)[0]), "+&r"((x)[1]), "+&r"((x)[2]), "+&r"((x)[3]), "+r"(top) \
+            : "rm"(y0), "rm"(y1), "rm"(y2), "rm"(y3) \
+            : "cc")
+#define M2C_ADD_FOUR(x, top, y0, y1, y2, y3) M2C_CHAIN_FOUR("add", "adc", x, top, y0, y1, y2, y3)
+#define M2C_SUB_FOUR(x, top, y0, y1, y2, y3) M2C_CHAIN_FOUR("sub", "sbb", x, top, y0, y1, y2, y3)
+#define M2C_WIDE_MUL(low, high, a, b) \
+    __asm__("mulq %3" : "=a"(low), "=d"(high) : "0"(a), "r"(b) : "cc")
+#else
+#define M2C_CARRY_CHAINS 0
+#endif
