@@ -10,6 +10,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#if !M2C_FREESTANDING
+#include <string.h>
+#endif
 
 #if defined(__unix__) || defined(__APPLE__)
 #define M2C_POSIX 1
@@ -130,7 +133,6 @@ static inline M2C_UNUSED void m2c_copy(void *to, const void *from, size_t bytes)
     for (; bytes > 0; bytes--, source++) *next++ = M2C_READ(unsigned char, source);
 }
 #else
-#include <string.h>
 M2C_TINY void m2c_copy(void *to, const void *from, size_t bytes) { memmove(to, from, bytes); }
 #endif
 

@@ -14,7 +14,7 @@ M2C_API m2c_value m2c_evaluate_global(m2c_global *global, m2c_value (*evaluate)(
 }
 
 /* Makes every global unevaluated again. Their values are dropped if `release`. */
-static void m2c_forget_globals(bool release) {
+static M2C_UNUSED void m2c_forget_globals(bool release) {
 #if M2C_USES(m2c_evaluate_global)
     while (m2c_globals != NULL) {
         m2c_global *global = m2c_globals;
@@ -41,8 +41,6 @@ static void m2c_wind_up(void) {
 #if !M2C_FREESTANDING && !M2C_LIBRARY
 #ifdef M2C_DEBUG_HEAP
     m2c_forget_globals(true);
-#else
-    (void)m2c_forget_globals;
 #endif
 #endif
 #endif

@@ -12,8 +12,8 @@
 
 (defn wrong-code [code failures]
   (if (lt? failures 2)
-      (do (println "wrong code") (impure (locked code (inc failures))))
-      (do (sound-alarm true) (impure (blocked code 2)))))
+    (do (println "wrong code") (impure (locked code (inc failures))))
+    (do (sound-alarm true) (impure (blocked code 2)))))
 
 (defn shut [code] (do (drive-bolt true) (impure (locked code 0))))
 
@@ -31,8 +31,8 @@
   (match state
     [(locked code failures)
      (if (same-bytes? code attempt)
-         (do (drive-bolt false) (impure (open code 3)))
-         (wrong-code code failures))]
+       (do (drive-bolt false) (impure (open code 3)))
+       (wrong-code code failures))]
     [_ (refuse state)]))
 
 (defn tick [state]
@@ -71,8 +71,8 @@
     [(in-check bytes sum) (listen state (in-check-end bytes (sub sum (mul 16 (hex-value byte)))))]
     [(in-check-end bytes sum)
      (if (eq? sum (hex-value byte))
-         (do [next (obey state (reverse bytes))] (listen next idle))
-         (do (println "bad checksum") (listen state idle)))]))
+       (do [next (obey state (reverse bytes))] (listen next idle))
+       (do (println "bad checksum") (listen state idle)))]))
 
 ; A `$` starts a frame wherever it comes, so that noise costs at most one.
 (defn listen [state decoder]
