@@ -1,7 +1,7 @@
 //! The commands that write no C.
 
 use super::Status;
-use super::arguments::{Arguments, Eval, Lsp, Program, Repl};
+use super::arguments::{Arguments, Eval, Lsp, MessageFormat, Program, Repl};
 use super::inputs::Inputs;
 use super::report::{Failure, Reporter, print};
 use super::session::Session;
@@ -57,8 +57,10 @@ pub fn repl(arguments: &Repl) -> Status {
     let language = arguments.lang.or(of_first_file).unwrap_or(Language::M);
     let options =
         Options { optimisation: arguments.level.optimisation, ..arguments.meaning.options() };
-    let _ = (language, options);
-    Err(Diagnostic::error(None, "`repl` is not built yet").into())
+    // For people, diagnostics go to standard error, where a failed write is ignored.
+    let reporter = Reporter::new(MessageFormat::Human);
+    let report = |sources: &_, found: &_| drop(reporter.report(sources, found));
+    Ok(crate::repl::run(language, &options, &arguments.files, &report))
 }
 
 pub fn lsp(arguments: &Lsp) -> Status {

@@ -26,6 +26,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 use translate::Translator;
 
+pub use token::is_incomplete;
+
 /// How many items may be translated again because of reassignments, which can otherwise make a
 /// program's size quadratic.
 const MOST_RETRANSLATED: usize = 2_000_000;
@@ -69,6 +71,24 @@ impl Compiler {
         for statement in statements {
             self.statement(statement, library, program);
         }
+    }
+
+    /// Adds the function that a name now means, as if a statement had reached it.
+    pub fn function(
+        &mut self,
+        name: &str,
+        library: &Library,
+        program: &mut Program,
+    ) -> Option<Global> {
+        let function = self.names.function(&name.into())?;
+        let global = self.names.reach(&function);
+        self.translate_reached(function.span, library, program);
+        Some(global)
+    }
+
+    /// Those that have been assigned, in no order.
+    pub fn names(&self) -> Vec<Name> {
+        self.names.all().cloned().collect()
     }
 
     /// Checks the functions that nothing reached, and gives all that was found, in source order.

@@ -2,7 +2,7 @@
 
 use crate::core::Name;
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, SourceFile, Span};
+use crate::source::{FileId, Language, SourceFile, SourceMap, Span};
 use num_bigint::BigInt;
 use unicode_normalization::UnicodeNormalization;
 
@@ -59,6 +59,14 @@ pub fn tokens(file: &SourceFile, id: FileId, errors: &mut Vec<Diagnostic>) -> Ve
     let end = tokens.last().map_or(0, |(_, span)| span.end as usize);
     tokens.push((Token::End, Span::new(id, end, end)));
     tokens
+}
+
+/// Whether a prompt should ask for another line.
+pub fn is_incomplete(text: &str) -> bool {
+    let mut sources = SourceMap::default();
+    let id = sources.add(SourceFile::from_text("", Language::Postfix, text));
+    let tokens = tokens(sources.file(id), id, &mut Vec::new());
+    matches!(&tokens[..], [.., (last, _), _] if *last != Token::Semicolon)
 }
 
 fn punctuation(character: char) -> Option<Token> {

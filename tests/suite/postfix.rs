@@ -199,3 +199,9 @@ fn random_programs_agree_with_a_stack_machine() {
         },
     );
 }
+
+#[test]
+fn the_interpreter_has_ten_million_frames() {
+    let source = "depth := λ n . ? n -> n 1 - depth 1 + ! 0 : ; 10000000 depth; 99000000 depth;";
+    eval(source).fails(70, &["error: stack overflow\n"]).prints("10000000\n");
+}
