@@ -1,7 +1,7 @@
 /* ---- Applying any value ----
  * Each step takes the call in m2c_pending, and gives its result or leaves a simpler call there. */
 
-static m2c_value m2c_enter(unsigned tag) {
+M2C_INLINE m2c_value m2c_enter(unsigned tag) {
     const m2c_entry entry = m2c_entry_of(tag);
     const m2c_value f = m2c_pending.function, *a = m2c_pending.arguments;
     if (m2c_pending.count == 1) return ((m2c_entry1)entry)(f, a[0]);
@@ -147,10 +147,30 @@ static m2c_value m2c_choose(m2c_value subject, size_t given, m2c_value chosen) {
     return remaining;
 }
 
-static m2c_value m2c_step(void) {
-    const m2c_value f = m2c_pending.function;
-    const unsigned count = m2c_pending.count, tag = m2c_tag_of(f), kind = m2c_kind(tag);
-    if (kind == (count == 0 ? (unsigned)M2C_KIND_PROCESS : count)) return m2c_enter(tag);
+/* The short cut for a selector that has all its arms, where its fields and the arguments after its
+ * arms fit one call. */
+M2C_INLINE m2c_value m2c_select(m2c_value selector, unsigned tag, unsigned arms, unsigned fields) {
+    m2c_value *arguments = m2c_pending.arguments;
+    const unsigned choice = M2C_ITEM(m2c_half, m2c_choices, tag), extra = m2c_pending.count - arms;
+    m2c_pending.function = arguments[choice];
+    for (unsigned i = 0; i < arms; i++)
+        if (i != choice) m2c_drop(arguments[i]);
+    if (extra == 1) arguments[fields] = arguments[arms];
+    m2c_pending.count = fields + extra;
+    if (fields == 0) return extra == 0 ? m2c_pending.function : M2C_PENDING;
+    if (m2c_is_unique(selector)) {
+        for (unsigned i = 0; i < 5; i++)
+            if (i < fields) arguments[i] = M2C_SLOT(selector, i);
+        m2c_free_cell(selector, fields);
+    } else {
+        for (unsigned i = 0; i < fields; i++) arguments[i] = m2c_dup(M2C_FIELD(selector, i));
+        m2c_count_down(selector);
+    }
+    return M2C_PENDING;
+}
+
+static M2C_NOINLINE m2c_value m2c_step_slowly(m2c_value f, unsigned tag, unsigned kind) {
+    const unsigned count = m2c_pending.count;
     if (count == 0) {
         if (tag != M2C_TAG_BIND) m2c_fail(M2C_STRING("expected a process"), NULL);
         return m2c_run_bind(f);
@@ -162,6 +182,18 @@ static m2c_value m2c_step(void) {
         return m2c_apply_partial(f, tag - M2C_TAG_PARTIAL1 + 1);
     if (tag != M2C_TAG_CHOOSING) return m2c_choose(f, 0, M2C_ID);
     return m2c_choose(M2C_SLOT(f, 0), M2C_SLOT(f, 1) >> 1, M2C_SLOT(f, 2));
+}
+
+M2C_TINY m2c_value m2c_step(void) {
+    const m2c_value f = m2c_pending.function;
+    const unsigned count = m2c_pending.count, tag = m2c_tag_of(f), kind = m2c_kind(tag);
+    if (kind == (count == 0 ? (unsigned)M2C_KIND_PROCESS : count)) return m2c_enter(tag);
+    if (!M2C_COMPACT && kind >= M2C_KIND_SELECTOR && tag > M2C_TAG_CONS) {
+        const size_t arms = M2C_ITEM(m2c_half, m2c_arities, tag), fields = m2c_field_count(tag);
+        if (arms > 0 && count - arms <= 1 && fields + (count - arms) <= 5)
+            return m2c_select(f, tag, (unsigned)arms, (unsigned)fields);
+    }
+    return m2c_step_slowly(f, tag, kind);
 }
 
 M2C_API m2c_value m2c_resume(void) {

@@ -40,12 +40,8 @@ M2C_VARIABLE uintptr_t m2c_bounce_mark;
 #define M2C_MAY_CALL_ON() (m2c_stack_pointer() > m2c_bounce_mark)
 #endif
 
-/* Whether a call takes the short way: straight to the entry. Small code does without. */
-#if defined(__OPTIMIZE_SIZE__)
-#define M2C_ENTERS(tag, kind) 0
-#else
-#define M2C_ENTERS(tag, kind) M2C_LIKELY(m2c_kind(tag) == (kind))
-#endif
+/* Whether a call goes straight to the entry. */
+#define M2C_ENTERS(tag, kind) (!M2C_COMPACT && M2C_LIKELY(m2c_kind(tag) == (kind)))
 
 typedef m2c_value (*m2c_entry0)(m2c_value);
 

@@ -27,6 +27,21 @@ M2C_TINY m2c_value m2c_dup(m2c_value value) { return value; }
 M2C_TINY void m2c_drop(m2c_value value) { (void)value; }
 #endif
 
+static M2C_UNUSED M2C_COLD void m2c_dup_rarely(m2c_value value) { m2c_dup(value); }
+
+static M2C_UNUSED M2C_COLD void m2c_drop_rarely(m2c_value value) { m2c_drop(value); }
+
+/* Right for any value, and fastest for a small integer: the test is the one that arithmetic makes,
+ * so a compiler can merge the two. */
+M2C_INLINE m2c_value m2c_dup_integer(m2c_value value) {
+    if (M2C_UNLIKELY(!m2c_is_small(value))) m2c_dup_rarely(value);
+    return value;
+}
+
+M2C_INLINE void m2c_drop_integer(m2c_value value) {
+    if (M2C_UNLIKELY(!m2c_is_small(value))) m2c_drop_rarely(value);
+}
+
 /* Drops a cell that is not unique. */
 M2C_INLINE void m2c_count_down(m2c_value cell) {
     if (m2c_count(cell) != 0) M2C_HEADER(cell)->count--;

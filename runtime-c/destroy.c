@@ -5,10 +5,9 @@ M2C_TINY size_t m2c_field_count(unsigned tag) { return M2C_ITEM(m2c_half, m2c_fi
 #if M2C_USES(m2c_allocate)
 /* A dead cell with a second dead child waits on a stack made of such cells: its first field links
  * it, and its count says at which field to go on. */
-M2C_API void m2c_destroy(m2c_value cell) {
+static M2C_NOINLINE void m2c_destroy_any(m2c_value cell) {
     m2c_value waiting = 0;
     size_t index = 0;
-    if (m2c_count(cell) == 0) return;
     for (;;) {
         size_t fields = m2c_field_count(M2C_HEADER(cell)->tag);
         m2c_value dead = 0;
@@ -40,5 +39,25 @@ M2C_API void m2c_destroy(m2c_value cell) {
             return;
         }
     }
+}
+
+M2C_API void m2c_destroy(m2c_value cell) {
+    if (m2c_count(cell) == 0) return;
+    /* The short cut: lists, and all else of two fields of which the first lives on. */
+    while (!M2C_COMPACT && m2c_field_count(M2C_HEADER(cell)->tag) == 2) {
+        const m2c_value first = M2C_SLOT(cell, 0), second = M2C_SLOT(cell, 1);
+        if (m2c_is_cell(first)) {
+            if (m2c_is_unique(first)) break;
+            m2c_count_down(first);
+        }
+        m2c_free_cell(cell, 2);
+        if (!m2c_is_cell(second)) return;
+        if (!m2c_is_unique(second)) {
+            m2c_count_down(second);
+            return;
+        }
+        cell = second;
+    }
+    m2c_destroy_any(cell);
 }
 #endif

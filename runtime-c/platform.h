@@ -23,12 +23,14 @@
 #if defined(__GNUC__)
 #define M2C_UNUSED __attribute__((unused))
 #define M2C_NOINLINE __attribute__((noinline))
+#define M2C_COLD __attribute__((noinline, cold))
 #define M2C_NORETURN __attribute__((noreturn, cold))
 #define M2C_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define M2C_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define M2C_UNUSED
 #define M2C_NOINLINE
+#define M2C_COLD
 #define M2C_NORETURN
 #define M2C_LIKELY(condition) (condition)
 #define M2C_UNLIKELY(condition) (condition)
@@ -47,8 +49,15 @@
 #define M2C_TINY static inline M2C_UNUSED
 #endif
 
-/* For fast paths, which are left to the compiler when it optimises for size. */
+/* When true, the runtime leaves out its short cuts. */
 #if defined(__OPTIMIZE_SIZE__)
+#define M2C_COMPACT 1
+#else
+#define M2C_COMPACT 0
+#endif
+
+/* For fast paths. */
+#if M2C_COMPACT
 #define M2C_INLINE static inline M2C_UNUSED
 #else
 #define M2C_INLINE M2C_TINY

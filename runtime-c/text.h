@@ -59,6 +59,18 @@ M2C_INLINE m2c_value m2c_text_rest(m2c_value text) {
     return m2c_new2(M2C_TAG_SLICE, m2c_dup(whole), M2C_INT(skipped));
 }
 
+/* The same, but it consumes the text. */
+M2C_INLINE m2c_value m2c_text_advance(m2c_value text) {
+    m2c_value rest;
+    if (M2C_LIKELY(m2c_cell_tag(text) == M2C_TAG_SLICE && m2c_is_unique(text))) {
+        M2C_SLOT(text, 1) += 2 * m2c_encoded_size(m2c_byte_at(m2c_text_span(text).bytes));
+        return text;
+    }
+    rest = m2c_text_rest(text);
+    m2c_drop(text);
+    return rest;
+}
+
 M2C_API size_t m2c_count_code_points(m2c_value text);
 
 #if M2C_SMALL_INTEGERS
