@@ -42,14 +42,13 @@ impl Session {
     }
 
     /// Makes the running program stop with `Fault::Interrupted`. Safe in a signal handler.
-    pub fn interrupt() {
-        INTERRUPTION.store(true, Ordering::Relaxed);
+    pub fn set_interrupted(is_interrupted: bool) {
+        INTERRUPTION.store(is_interrupted, Ordering::Relaxed);
     }
 
     pub fn run(&mut self, program: Program) -> Result<(), Fault> {
         let Program { definitions, statements, .. } = program;
         self.definitions.extend(definitions);
-        INTERRUPTION.store(false, Ordering::Relaxed);
         let mut budget = Budget::for_program(&INTERRUPTION);
         let mut supplier = |global: &Global| self.definitions.get(global).cloned();
         let outcome = statements.into_iter().try_for_each(|statement| {

@@ -107,7 +107,10 @@ impl Names {
     /// Notes that the current translation of `user` mentions `name`.
     pub fn depend(&mut self, user: &Name, name: &Name) {
         let translation = self.translations.get(user).map(|global| (user.clone(), global.clone()));
-        self.users.entry(name.clone()).or_default().extend(translation);
+        let users = self.users.entry(name.clone()).or_default();
+        if users.last() != translation.as_ref() {
+            users.extend(translation);
+        }
     }
 
     /// No name holds a `.`, so a numbered version clashes with none.

@@ -91,12 +91,21 @@ impl Repl<'_> {
     }
 
     fn show_c(&mut self, name: &str) -> Result<(), Fault> {
-        let Some(candidate) = self.compile(Vec::new(), Some(name)) else { return Ok(()) };
+        // Vitamin generates only what a statement reaches.
+        let mention = (self.language == Language::Vitamin).then(|| self.entry(name));
+        let Some(candidate) = self.compile(Vec::from_iter(mention), Some(name)) else {
+            return Ok(());
+        };
         let Some(global) = candidate.wanted else {
-            let error = Diagnostic::error(None, format!("`{name}` names no definition"));
+            let error = Diagnostic::error(None, format!("there is no C for `{name}`"));
             let names = self.workspace.names(self.language);
             let others = names.iter().map(|other| &**other).filter(|&other| other != name);
-            return self.complain(suggest(error, name, others, "forms and operators have no C"));
+            return self.complain(suggest(
+                error,
+                name,
+                others,
+                "`:c` takes a function, or a definition of M",
+            ));
         };
         let options = &self.workspace.options;
         let program = pipeline::run_for(candidate.program, options, &global);

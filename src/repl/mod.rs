@@ -64,6 +64,7 @@ impl Repl<'_> {
         }
         self.load(files)?;
         while let Some(text) = self.read_entry()? {
+            Session::set_interrupted(false);
             match command::split(&text) {
                 Some((name, argument)) => self.command(name, argument)?,
                 None if text.trim().is_empty() => {}
@@ -94,7 +95,10 @@ impl Repl<'_> {
 
     fn read_line(&mut self, prompt: &str) -> Result<Line, Fault> {
         let Some(editor) = &mut self.editor else {
-            return Ok(self.session.read_line()?.map_or(Line::End, Line::Text));
+            return match self.session.read_line() {
+                Err(Fault::Interrupted) => Ok(Line::Interrupted),
+                line => Ok(line?.map_or(Line::End, Line::Text)),
+            };
         };
         self.session.fresh_line()?;
         Ok(editor.read(prompt, self.language, self.workspace.names(self.language)))
@@ -181,7 +185,7 @@ fn name_of(language: Language) -> &'static str {
 #[cfg(unix)]
 fn catch_interrupts() {
     extern "C" fn handler(_: libc::c_int) {
-        Session::interrupt();
+        Session::set_interrupted(true);
     }
     // SAFETY: all zeros is a valid `sigaction`, and the handler only stores to an atomic.
     unsafe {

@@ -66,20 +66,20 @@ fn m_survives_every_kind_of_error() {
         > (defn share [n] (div 12 n))
         > (def ratio (share 0))
         > ratio
-        ! error: division by zero (in share at <entry 1>:1)
+        ! error: division by zero (in share)
         > ratio
-        ! error: division by zero (in share at <entry 1>:1)
+        ! error: division by zero (in share)
         > (def share (fn))
         ! error:
         > (shaer 1)
-        ! error: `shaer` is not defined
+        ! error: undefined name `shaer`
         ! `share`
         > )
         ! error:
         > (def twice 1) (def twice 2)
         ! error: `twice` is defined twice
         > (defn later [n] (missing n))
-        ! warning: `missing` is not defined
+        ! warning: undefined name `missing`
         > (def kept 5) (error "stop")
         ! error: stop
         > (defn missing [n] (add n kept))
@@ -100,14 +100,14 @@ fn m_survives_every_kind_of_error() {
         > :c
         ! error: expected `:c NAME`
         > :c shaer
-        ! error: `shaer` names no definition
+        ! error: there is no C for `shaer`
         > :load absent.m
         ! error: cannot read absent.m
         > kept
         5
         > (add 1
         ! error:"#;
-    converse(&Folder::new(), &["-g"], script);
+    converse(&Folder::new(), &[], script);
 }
 
 #[test]
@@ -191,7 +191,7 @@ fn files_are_loaded_together_and_again() {
         > a
         6
         > gone
-        ! error: `gone` is not defined
+        ! error: undefined name `gone`
         > (def b 7)
         > :l c.pf
         80

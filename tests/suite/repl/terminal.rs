@@ -27,7 +27,7 @@ impl<'a> Terminal<'a> {
         self
     }
 
-    /// `\r` is Enter. tmux would take a last `;` for its own.
+    /// `\r` is Enter.
     fn write(&self, text: &str) -> &Self {
         self.tmux(&["send-keys", "-l", text]).stdout();
         self
