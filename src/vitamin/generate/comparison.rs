@@ -103,23 +103,34 @@ impl Generator<'_> {
         self.library(general, operands.map(|value| value.expr).into(), span).expr
     }
 
-    pub fn logic(&mut self, kind: &Kind) -> Value {
-        let mut operand = |node, word| {
-            self.value(node, &Want::with_role(Head::Bool, || format!("for `{word}`"))).expr
-        };
-        let expr = match kind {
-            Kind::Not(inner) => not(operand(inner, "not")),
-            Kind::And(both) => Expr::branch(
-                operand(&both[0], "and"),
-                operand(&both[1], "and"),
-                Expr::boolean(false),
-            ),
-            Kind::Or(both) => {
-                Expr::branch(operand(&both[0], "or"), Expr::boolean(true), operand(&both[1], "or"))
-            }
+    pub fn logic(&mut self, kind: &Kind, want: &Want) -> Value {
+        let truth = |word| Want::with_role(Head::Bool, || format!("for `{word}`"));
+        let (word, [left, right]) = match kind {
+            Kind::Not(inner) => return self.value(inner, &truth("not")).map(not),
+            Kind::And(both) => ("and", &**both),
+            Kind::Or(both) => ("or", &**both),
             _ => unreachable!("a logical operator"),
         };
-        Value::sure(expr, Head::Bool)
+        let left = self.value(left, &truth(word)).expr;
+        let Value { expr, sure, .. } = self.last_operand(right, &truth(word), want.is_tail);
+        let expr = match kind {
+            Kind::And(_) => Expr::branch(left, expr, Expr::boolean(false)),
+            _ => Expr::branch(left, Expr::boolean(true), expr),
+        };
+        Value { expr, ty: Head::Bool.into(), sure }
+    }
+
+    /// A tail call stays one, so its result is left unchecked.
+    fn last_operand(&mut self, node: &Node, truth: &Want, is_tail: bool) -> Value {
+        use Kind::{And, Block, Call, If, Match, Or};
+        if !is_tail || !matches!(node.kind, Call(..) | And(_) | Or(_) | If(_) | Match(..) | Block(_)) {
+            return self.value(node, truth);
+        }
+        let value = self.value(node, &Want { is_tail, ..Want::default() });
+        if value.ty.fits(&truth.ty) && !(value.sure && value.ty.head().is_some()) {
+            return Value::any(value.expr);
+        }
+        self.convert(value, truth, node.span)
     }
 }
 

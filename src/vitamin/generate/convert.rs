@@ -167,7 +167,7 @@ impl Generator<'_> {
             whole.ty,
             whole.role.as_ref().map_or(String::new(), |role| format!(" {role}"))
         );
-        let want = Want { ty: ty.clone(), role: Some(role.into()) };
+        let want = Want::with_role(ty.clone(), || role);
         let checked = self.with_head(Value::any(local(part)), head, &want, span);
         let has_parts = ty.arguments().iter().any(|inner| inner.head().is_some());
         Some(if has_parts {

@@ -89,6 +89,7 @@ impl Generator<'_> {
             }
         };
         self.frame.result = Want::with_role(result, || format!("as the result of {}", owner()));
+        self.frame.result.is_tail = true;
         self.frame.innermost_loop = None;
         let body = self.value(&lambda.body, &self.frame.result.clone());
         self.frame = outer;

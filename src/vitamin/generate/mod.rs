@@ -84,6 +84,8 @@ struct Value {
 struct Want {
     ty: Type,
     role: Option<Rc<str>>,
+    /// Whether the value is a function's result.
+    is_tail: bool,
 }
 
 impl Value {
@@ -130,14 +132,14 @@ impl Default for Want {
 
 impl<T: Into<Type>> From<T> for Want {
     fn from(ty: T) -> Want {
-        Want { ty: ty.into(), role: None }
+        Want { ty: ty.into(), role: None, is_tail: false }
     }
 }
 
 impl Want {
     fn with_role(ty: impl Into<Type>, role: impl FnOnce() -> String) -> Want {
         let ty = ty.into();
-        Want { role: (ty != Type::Any).then(|| role().into()), ty }
+        Want { role: (ty != Type::Any).then(|| role().into()), ty, is_tail: false }
     }
 
     /// What is wanted of a part of the value.
@@ -188,7 +190,7 @@ impl Generator<'_> {
             Kind::Arithmetic(operation, operands) => self.arithmetic(*operation, operands, span),
             Kind::Negate(operand) => self.negate(operand, span),
             Kind::Compare(first, links) => self.comparisons(first, links, span),
-            Kind::Not(_) | Kind::And(_) | Kind::Or(_) => self.logic(&node.kind),
+            Kind::Not(_) | Kind::And(_) | Kind::Or(_) => self.logic(&node.kind, want),
             Kind::Assign(variable, value) => self.assign(*variable, value, span),
             Kind::While(parts) => self.while_loop(parts),
             Kind::For(pattern, parts) => self.for_loop(pattern, parts, span),

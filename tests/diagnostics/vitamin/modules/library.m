@@ -1,0 +1,1 @@
+(defn apply [f] (f 1))
