@@ -29,7 +29,12 @@ impl Generator<'_> {
             _ => {}
         }
         let (symbol, on_integers, on_reals, general) = forms(operation);
-        let [left, right] = operands.each_ref().map(|operand| self.number(operand, symbol));
+        let left = self.number(&operands[0], symbol);
+        if left.ty == Type::Never {
+            self.infer(&operands[1]);
+            return left;
+        }
+        let right = self.number(&operands[1], symbol);
         let rank = |value: &Value| value.ty.head().and_then(Head::rank);
         let natural = matches!(&right.expr, Expr::Integer(exponent, _) if *exponent >= 0.into());
         let stays_whole = match operation {

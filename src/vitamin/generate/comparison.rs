@@ -123,7 +123,9 @@ impl Generator<'_> {
     /// A tail call stays one, so its result is left unchecked.
     fn last_operand(&mut self, node: &Node, truth: &Want, is_tail: bool) -> Value {
         use Kind::{And, Block, Call, If, Match, Or};
-        if !is_tail || !matches!(node.kind, Call(..) | And(_) | Or(_) | If(_) | Match(..) | Block(_)) {
+        if !is_tail
+            || !matches!(node.kind, Call(..) | And(_) | Or(_) | If(_) | Match(..) | Block(_))
+        {
             return self.value(node, truth);
         }
         let value = self.value(node, &Want { is_tail, ..Want::default() });

@@ -129,6 +129,13 @@ impl Parser<'_> {
     }
 
     fn check_left_operand(&self, inner: &Written, outer: &Written) -> Reading<()> {
+        if matches!(inner.operator.meaning, Meaning::Standard(Standard::Fun))
+            && &**outer.operator.first_atom() == "{"
+        {
+            return Err(
+                Diagnostic::error(outer.span, "expected `=` before a function's body").into()
+            );
+        }
         match self.relation(inner, outer)? {
             Ordering::Greater => Ok(()),
             Ordering::Equal if outer.operator.parts[0] == Part::Hole(Hole::Same) => Ok(()),
@@ -162,17 +169,14 @@ impl Parser<'_> {
         let mut outer_stops = Vec::new();
         let operator = loop {
             let complete = fitting.iter().copied().find(|operator| operator.parts.len() == index);
-            if complete.is_none()
-                || self.line_break_before("else") && offers(&fitting, index, "else")
-            {
+            if self.continues_on_next_line(&fitting, index, complete.is_some()) {
                 self.skip_line_breaks();
             }
             let atom = self.peek().atom().filter(|atom| offers(&fitting, index, atom));
             // A block that an enclosing operator waits for is not a trailing lambda.
             let atom = atom
                 .filter(|atom| complete.is_none() || &***atom != "{" || !self.stops.contains(atom));
-            let is_hole =
-                |operator: &&Rc<Operator>| matches!(operator.parts.get(index), Some(Part::Hole(_)));
+            let is_hole = |operator: &&Rc<Operator>| has_hole_at(operator, index);
             if let Some(atom) = atom {
                 fitting
                     .retain(|operator| operator.parts.get(index).is_some_and(|part| part.is(atom)));
@@ -188,6 +192,20 @@ impl Parser<'_> {
         let tree = Syntax::new(start.to(self.behind()), form(operator, holes));
         let written = Written { operator: operator.clone(), ..owner };
         Ok(Operand { tree, outermost: Some(written).filter(|_| !operator.is_closed()) })
+    }
+
+    /// A line break ends no operator that still needs what follows, and none before its `else`.
+    fn continues_on_next_line(
+        &self,
+        fitting: &[&Rc<Operator>],
+        index: usize,
+        may_end: bool,
+    ) -> bool {
+        let mut next = atoms_at(fitting, index).filter(|atom| self.line_break_before(atom));
+        if may_end {
+            return next.any(|atom| &**atom == "else");
+        }
+        next.next().is_some() || fitting.iter().any(|operator| has_hole_at(operator, index))
     }
 
     /// Takes an atom of an operator, or the whole of its `{ _ }`, and tells how many parts that is.
@@ -294,6 +312,10 @@ fn atoms_at<'a>(fitting: &[&'a Rc<Operator>], index: usize) -> impl Iterator<Ite
         Part::Atom(atom) => Some(atom),
         Part::Hole(_) => None,
     })
+}
+
+fn has_hole_at(operator: &Operator, index: usize) -> bool {
+    matches!(operator.parts.get(index), Some(Part::Hole(_)))
 }
 
 fn offers(fitting: &[&Rc<Operator>], index: usize, atom: &str) -> bool {

@@ -97,7 +97,11 @@ impl<'a> Parser<'a> {
                 Ok(statement) => statements.extend(statement),
                 Err(Unreadable(error)) => {
                     self.diagnostics.push(*error);
-                    self.unfinished = matches!(self.peek().kind, Kind::End);
+                    let mut rest = self.tokens[self.at..].iter().map(|token| &token.kind);
+                    self.unfinished = matches!(
+                        rest.find(|kind| !matches!(kind, Kind::LineBreak)),
+                        Some(Kind::End)
+                    );
                     (self.stops, self.depth) = (Vec::new(), depth);
                     statements.push(self.skip_statement(start));
                 }
@@ -264,7 +268,7 @@ impl<'a> Parser<'a> {
             Kind::Literal(_) | Kind::Invalid => "a number".into(),
             Kind::LineBreak => "the end of the line".into(),
             Kind::Semicolon => "`;`".into(),
-            Kind::End => "nothing more".into(),
+            Kind::End => "the end of the text".into(),
         };
         Diagnostic::error(token.span, format!("expected {what}, found {found}")).into()
     }
@@ -281,6 +285,9 @@ impl<'a> Parser<'a> {
         let mut atoms = self.peek().atom().into_iter().chain(before);
         error.hint = match atoms.find_map(|atom| spaced(atom).map(|spaced| (atom, spaced))) {
             Some((atom, spaced)) => Some(format!("`{atom}` is one name; did you mean `{spaced}`?")),
+            None if before.is_some_and(|atom| &**atom == "else") => {
+                Some("`else` must follow the branch of an `if`, with no `;` between".into())
+            }
             None => negative.then(|| "to subtract, put a space after `-`".into()),
         };
         Unreadable(error)

@@ -241,7 +241,9 @@ impl Resolver<'_, '_, '_> {
         let message = format!("`{}` is defined twice", key.1.text);
         let members = self.scopes[module].members.entry(key).or_default();
         // A variable hides whatever had its name before it.
-        if let Some(first) = members.last().filter(|_| !binding.is_variable()).and_then(|other| other.span) {
+        if let Some(first) =
+            members.last().filter(|_| !binding.is_variable()).and_then(|other| other.span)
+        {
             if first.file == span.file {
                 let error = Diagnostic::error(span, message);
                 return self.diagnostics.push(error.with_related(first, "first defined here"));

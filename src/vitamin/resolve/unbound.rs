@@ -78,7 +78,7 @@ impl Resolver<'_, '_, '_> {
         }
         match name {
             "_" => return Some("`_` stands only where a name is being bound".into()),
-            "else" => return Some("`else` must follow the branch of an `if`, with no `;`".into()),
+
             _ if name.starts_with('\'') => return Some("a string stands in double quotes".into()),
             _ if !self.may_hint() => return None,
             _ => {}
