@@ -55,7 +55,7 @@ impl Rebuilder<'_, '_> {
         is_copy: bool,
         to: Destination,
     ) -> Decision {
-        if self.world.variants.take_unfilled(self.active[0]) {
+        if self.world.variants.take_unfilled(self.id) {
             return Decision::Copy;
         }
         let stored = self.world.get(id);
@@ -63,7 +63,7 @@ impl Rebuilder<'_, '_> {
         // A body's last line takes the place of the call.
         let growth = summary.size - 1;
         let is_out_of_reach = callee.inlining == Inlining::Never
-            || id == self.active[0]
+            || id == self.id
             || self.active.len() > DEEPEST
             || growth > self.allowance.room;
         if is_out_of_reach || summary.calls_itself {
@@ -73,7 +73,7 @@ impl Rebuilder<'_, '_> {
             self.allowance.room -= growth;
             return Decision::Move;
         }
-        if summary.branches && self.active.contains(&id) {
+        if summary.branches && self.active.contains(&self.signature(id, arguments)) {
             // It recurs through its arguments, as under a fixed-point combinator.
             self.world.recursive.insert(id);
         }
@@ -135,6 +135,7 @@ impl Rebuilder<'_, '_> {
                 .lets()
                 .all(|(_, rhs)| !matches!(rhs, Rhs::Global(_)) || body.statements.len() == 1)
             && !self.world.recursive.contains(&id)
-            && !self.active.contains(&id)
+            && id != self.id
+ && self.active.iter().all(|(it, _)| *it != id)
     }
 }

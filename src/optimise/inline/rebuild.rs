@@ -21,7 +21,8 @@ pub fn function(world: &mut World, id: FunctionId, allowance: &mut Allowance) ->
         function,
         flow: Flow::default(),
         known: Knowledge::default(),
-        active: vec![id],
+        id,
+ active: Vec::new(),
         opened: Vec::new(),
         progress: false,
     };
@@ -38,12 +39,16 @@ pub struct Rebuilder<'a, 'w> {
     pub function: Function,
     flow: Flow,
     pub known: Knowledge,
-    /// The function itself, and then those that are being inlined.
-    pub active: Vec<FunctionId>,
+    pub id: FunctionId,
+    /// The calls that are being inlined, outermost first.
+    pub active: Vec<Signature>,
     /// The tags of the enclosing arms.
     pub opened: Vec<Tag>,
     pub progress: bool,
 }
+
+/// A callee, and the functions that it is known to be given.
+pub type Signature = (FunctionId, Vec<Option<FunctionId>>);
 
 /// One copy of one function's body.
 struct Frame<'s> {
@@ -81,10 +86,14 @@ impl Rebuilder<'_, '_> {
         let mut frame = Frame::new(&stored, is_copy);
         self.bind_all(&mut frame, &stored.function.parameters, arguments);
         self.progress = true;
-        self.active.push(id);
+        self.active.push(self.signature(id, arguments));
         let result = self.block(&mut frame, &stored.function.body, 0, to);
         self.active.pop();
         result
+    }
+
+    pub fn signature(&self, id: FunctionId, arguments: &[Atom]) -> Signature {
+        (id, arguments.iter().map(|&it| self.known.tag(it).and_then(Tag::function)).collect())
     }
 
     /// A nested block, after which what it found out no longer holds.
