@@ -1,7 +1,7 @@
 //! The passes between the front ends and C, in order.
 
 use crate::lower::{self, closures, lift};
-use crate::optimise::{self, facts, globals, inline, narrow, parameters};
+use crate::optimise::{self, facts, globals, inline, narrow, parameters, peel};
 use crate::options::{Optimisation, Options};
 use crate::prepare::{borrow, count, entries, extend, reuse, stack_checks, tail_calls, unbox};
 use crate::{core, ir, normalise};
@@ -59,11 +59,12 @@ const ON_IR: &[Pass<ir::Program>] = &[
         "cases",
         "checks removed and applications made cases, by flow analysis",
         |it, options| {
-            narrow::run(it, options);
+            narrow::run(it, options, false);
         },
     ),
     optional("repeat", "the last two in turn, until they find no more", optimise::repeat),
     optional("parameters", "unused parameters removed", parameters::run),
+    optional("peel", "base cases tested before recursive calls, at -O2", peel::run),
     needed("tail-calls", "loops, groups and trampolines", tail_calls::run),
     optional("facts", "the variables that are never cells, or always reals", facts::run),
     needed("entries", "the functions through which the runtime calls closures", entries::run),

@@ -39,7 +39,11 @@ impl Function {
     /// A new boxed variable with what is known of one in another function.
     pub fn add_local(&mut self, like: &Local) -> Var {
         let uncounted = like.uncounted && like.representation == Representation::Value;
-        self.locals.push(Local { name: like.name.clone(), uncounted, ..Local::default() });
+        self.locals.push(Local {
+            uncounted,
+            representation: Representation::Value,
+            ..like.clone()
+        });
         Var(self.locals.len() as u32 - 1)
     }
 
@@ -51,6 +55,14 @@ impl Function {
         let var = self.new_var(None);
         out.push(Statement::Let(var, Rhs::construct(tag, fields), Site::default()));
         Atom::Var(var)
+    }
+
+    /// Its body, if that is nothing but an application.
+    pub fn forwarded_call(&self) -> Option<&Call> {
+        match &self.body.end {
+            End::Tail(call @ Call::Apply(..), _) if self.body.statements.is_empty() => Some(call),
+            _ => None,
+        }
     }
 
     pub fn borrows(&self, parameter: usize) -> bool {
@@ -110,6 +122,10 @@ impl End {
 }
 
 impl Program {
+    pub fn size(&self) -> usize {
+        self.functions.values().map(|function| function.body.size()).sum()
+    }
+
     pub fn function_mut(&mut self, id: FunctionId) -> &mut Function {
         self.functions.get_mut(&id).expect("every id names a function")
     }

@@ -117,6 +117,8 @@ pub enum Inlining {
     Named,
     /// An anonymous lambda, which usually has one use: inlined unless huge.
     Anonymous,
+    /// It is only there to be inlined.
+    Always,
     /// A piece cut off a function that was too large.
     Never,
 }
@@ -126,8 +128,21 @@ pub struct Local {
     /// `None` for a temporary. Names may repeat.
     pub name: Option<Name>,
     pub representation: Representation,
-    /// Whether it is known never to point into the heap.
+    /// Whether it is known never to point into the heap. A `Construct` that is bound to such a
+    /// variable is static data: each variable among its fields is bound to another, or to a `Text`.
     pub uncounted: bool,
+    pub holds: Holds,
+}
+
+/// What an analysis has found out about a variable's values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Holds {
+    #[default]
+    Anything,
+    /// So it is nearly always small, and counting it is a slow path.
+    Integers,
+    /// Never an immediate or a small integer.
+    Cells,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,7 +4,7 @@
 
 use super::closures::Layout;
 use super::lift::{self, Unit};
-use crate::core::{self, Expr, Kind, Shape};
+use crate::core::{self, Encoding, Expr, Kind, Shape};
 use crate::ir::*;
 use crate::source::Span;
 use crate::stack::deep;
@@ -124,6 +124,9 @@ impl<'a> Converter<'a> {
             Expr::Construct(shape, fields) => {
                 let (tag, fields) = (self.layout.tag(shape), self.atoms(fields)?);
                 return Some(self.construct(tag, fields));
+            }
+            Expr::Coerce(encoding, value, _) if is_native(*encoding, value) => {
+                return self.atom(value);
             }
             Expr::Coerce(encoding, value, span) => {
                 self.layout.coerced.insert(*encoding);
@@ -286,6 +289,22 @@ impl<'a> Converter<'a> {
         }
         scope
     }
+}
+
+/// Whether an expression shows by its form alone that it needs no coercion.
+fn is_native(encoding: Encoding, value: &Expr) -> bool {
+    let kind = match value {
+        Expr::Integer(..) => Kind::Integer,
+        Expr::Text(_) => Kind::Text,
+        Expr::Primitive(primitive, ..) => primitive.result(),
+        _ => return false,
+    };
+    matches!(
+        (encoding, kind),
+        (Encoding::Integer, Kind::Integer)
+            | (Encoding::Text, Kind::Text)
+            | (Encoding::Boolean, Kind::Boolean)
+    )
 }
 
 fn name_of(var: &core::Var) -> Option<core::Name> {

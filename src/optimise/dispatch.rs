@@ -7,17 +7,27 @@
 //! In each arm the callee is known, so the inliner then puts the chosen function's body there.
 
 use super::flow::{Form, Heap, Scope, Value};
-use crate::core::Primitive;
+use crate::core::{Encoding, Primitive};
 use crate::ir::*;
 use crate::options::{Optimisation, Options};
+use rustc_hash::FxHashSet;
 
 const MOST_SELECTORS: usize = 32;
 /// Past this, a call through the table of entries is as quick as a `switch`, and far shorter.
 const MOST_FUNCTIONS: usize = 6;
 
-pub struct Dispatcher<'a> {
+pub struct Setting<'a> {
     pub program: &'a Program,
     pub options: &'a Options,
+    /// The functions that only apply an argument: selectors, but for holding a constant or the like.
+    pub forwarders: FxHashSet<FunctionId>,
+    /// Whether other closures get arms too. Until the inliner has had its chance to specialise or
+    /// fuse the call, which is better, they do not.
+    pub takes_functions: bool,
+}
+
+pub struct Dispatcher<'a> {
+    pub setting: &'a Setting<'a>,
     pub heap: &'a Heap,
     pub scope: &'a Scope,
     pub function: &'a mut Function,
@@ -40,13 +50,19 @@ impl Dispatcher<'_> {
             changed = true;
         }
         for index in (0..block.statements.len()).rev() {
-            let Statement::Let(result, Rhs::Call(call), site) = &block.statements[index] else {
-                continue;
-            };
+            let Statement::Let(result, rhs, site) = &block.statements[index] else { continue };
             let (result, next) = (*result, Label(self.function.labels));
-            let Some(choice) = self.choice(call, &Origin { site, next: Some(next) }) else {
-                continue;
+            let origin = Origin { site, next: Some(next) };
+            let choice = match *rhs {
+                Rhs::Call(ref call) => self.choice(call, &origin),
+                Rhs::Coerce(encoding @ (Encoding::List | Encoding::Either), Atom::Var(value))
+                    if self.heap.native(encoding, self.scope.get(value)).1 == Value::text() =>
+                {
+                    Some(self.open_text(value, next, &origin))
+                }
+                _ => None,
             };
+            let Some(choice) = choice else { continue };
             let statements = block.statements.drain(index..).skip(1).collect();
             let body =
                 Block { statements, end: std::mem::replace(&mut block.end, End::Unreachable) };
@@ -73,7 +89,7 @@ impl Dispatcher<'_> {
         let tags = self.tags(value, call.arguments().len());
         let is_listed = |form: Form| form.tag().is_some_and(|tag| tags.contains(&tag));
         let is_exact = self.heap.partition(value, is_listed).1.is_empty();
-        if tags.is_empty() || !is_exact && self.options.optimisation == Optimisation::Size {
+        if tags.is_empty() || !is_exact && self.setting.options.optimisation == Optimisation::Size {
             return None;
         }
         let arm = |tag: Tag| {
@@ -89,9 +105,15 @@ impl Dispatcher<'_> {
     fn tags(&self, callee: &Value, arguments: usize) -> Vec<Tag> {
         let (mut selectors, mut functions) = (Vec::new(), Vec::new());
         for tag in self.heap.forms(callee).filter_map(Form::tag) {
-            let list = match (tag, tag.choice(self.program)) {
+            let list = match (tag, tag.choice(self.setting.program)) {
                 (Tag::Process { .. }, _) => &mut functions,
                 _ if arguments == 0 => continue,
+                (Tag::Closure { function, arity, .. }, _)
+                    if arguments >= arity as usize
+                        && self.setting.forwarders.contains(&function) =>
+                {
+                    &mut selectors
+                }
                 (Tag::Closure { .. }, _) => &mut functions,
                 (_, Some((arms, _))) if arguments >= arms => &mut selectors,
                 _ if tag.after_skipping(arguments).is_some() => &mut selectors,
@@ -105,15 +127,16 @@ impl Dispatcher<'_> {
         selectors.sort_by_key(|&tag| {
             let name = match tag {
                 Tag::Data { constructor, .. } => {
-                    Some(&self.program.constructors[constructor.0 as usize])
+                    Some(&self.setting.program.constructors[constructor.0 as usize])
                 }
                 _ => None,
             };
-            (!matches!(tag, Tag::Nil | Tag::Cons), tag.choice(self.program), name, tag)
+            (!matches!(tag, Tag::Nil | Tag::Cons), tag.choice(self.setting.program), name, tag)
         });
         functions.sort();
+        let most_functions = if self.setting.takes_functions { MOST_FUNCTIONS } else { 0 };
         let within = |tags: Vec<Tag>, most| if tags.len() <= most { tags } else { Vec::new() };
-        [within(selectors, MOST_SELECTORS), within(functions, MOST_FUNCTIONS)].concat()
+        [within(selectors, MOST_SELECTORS), within(functions, most_functions)].concat()
     }
 
     fn finish(&mut self, call: Call, origin: &Origin) -> Block {
@@ -178,13 +201,36 @@ impl Dispatcher<'_> {
         rest: &[Atom],
         origin: &Origin,
     ) -> Block {
-        let of_text = |primitive| Rhs::primitive(primitive, vec![Atom::Var(text)]);
         let empty = self.choose(empty, rest, origin, |_, _| Atom::boolean(false));
-        let more = self.choose(more, rest, origin, |this, out| {
-            let parts = [Primitive::TextFirst, Primitive::TextRest];
-            let parts = parts.map(|part| this.bind(of_text(part), origin, out));
-            this.function.construct(Tag::PAIR, atoms(&parts), out)
-        });
-        self.branch(of_text(Primitive::TextIsEmpty), empty, more, origin)
+        let more =
+            self.choose(more, rest, origin, |it, out| it.split_text(text, Tag::PAIR, origin, out));
+        self.branch(of_text(Primitive::TextIsEmpty, text), empty, more, origin)
     }
+
+    /// Does the probe's work on a text in place, so that the cell which it makes can be seen through.
+    fn open_text(&mut self, value: Var, next: Label, origin: &Origin) -> Block {
+        let give = |atom| Block::from(End::Jump(next, vec![atom]));
+        let mut more = Block::from(End::Unreachable);
+        let cell = self.split_text(value, Tag::Cons, origin, &mut more.statements);
+        more.continue_with(give(cell));
+        let nil = give(Atom::Immediate(Tag::Nil));
+        let text = self.branch(of_text(Primitive::TextIsEmpty, value), nil, more, origin);
+        self.branch(of_text(Primitive::IsText, value), text, give(Atom::Var(value)), origin)
+    }
+
+    fn split_text(
+        &mut self,
+        text: Var,
+        tag: Tag,
+        origin: &Origin,
+        out: &mut Vec<Statement>,
+    ) -> Atom {
+        let parts = [Primitive::TextFirst, Primitive::TextRest];
+        let parts = parts.map(|part| self.bind(of_text(part, text), origin, out));
+        self.function.construct(tag, atoms(&parts), out)
+    }
+}
+
+fn of_text(primitive: Primitive, text: Var) -> Rhs {
+    Rhs::primitive(primitive, vec![Atom::Var(text)])
 }

@@ -21,6 +21,7 @@ pub fn run(program: &mut Program, options: &Options) {
         let Some(activity) = findings.functions.get(&id) else { continue };
         for (local, value) in function.locals.iter_mut().zip(&activity.scope.values) {
             local.uncounted = is_immediate(&findings.heap, value, options.integers);
+            local.holds = holds(&findings.heap, value);
         }
         let mut parameters = function.join_parameters().concat();
         parameters.extend(function.parameters.iter().filter(|_| function.role == Role::Plain));
@@ -29,6 +30,19 @@ pub fn run(program: &mut Program, options: &Options) {
         }
     }
     program.called_indirectly = Some(findings.called_indirectly);
+}
+
+fn holds(heap: &Heap, value: &Value) -> Holds {
+    let is_cell = |form: Form| form.tag().is_some_and(|tag| tag.fields() > 0);
+    if value.is_only_integers() {
+        Holds::Integers
+    } else if !(value.is_empty() || value.is_unknown || value.has_integers())
+        && heap.forms(value).all(is_cell)
+    {
+        Holds::Cells
+    } else {
+        Holds::Anything
+    }
 }
 
 fn is_immediate(heap: &Heap, value: &Value, integers: Integers) -> bool {

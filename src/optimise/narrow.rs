@@ -1,23 +1,26 @@
 //! Rewrites the program by what the flow analysis has found: removes the coercions, arms and
 //! functions that no value needs, puts constants in place, and has `dispatch` replace unknown calls.
 
-use super::dispatch::Dispatcher;
+use super::dispatch::{Dispatcher, Setting};
 use super::flow::{self, Heap, Scope, Value};
 use crate::core::Primitive;
 use crate::ir::*;
 use crate::options::Options;
 use crate::stack::deep;
 
-/// Says whether anything changed.
-pub fn run(program: &mut Program, options: &Options) -> bool {
+/// Says whether anything changed. `takes_functions` is as in `Setting`.
+pub fn run(program: &mut Program, options: &Options, takes_functions: bool) -> bool {
     let mut findings = flow::analyse(program, options);
     let mut functions = std::mem::take(&mut program.functions);
+    let forwarders = functions.iter().filter(|(_, it)| it.forwarded_call().is_some());
+    let forwarders = forwarders.map(|(&id, _)| id).collect();
+    let setting = &Setting { program, options, forwarders, takes_functions };
     let mut changed = false;
     for (id, function) in &mut functions {
         let mut body = function.body.take();
         if let Some(activity) = findings.functions.remove(id) {
             let (heap, scope) = (&findings.heap, activity.scope);
-            let mut narrower = Narrower { program, options, heap, scope, function, changed: false };
+            let mut narrower = Narrower { setting, heap, scope, function, changed: false };
             narrower.block(&mut body);
             changed |= narrower.changed;
             function.body = body;
@@ -29,8 +32,7 @@ pub fn run(program: &mut Program, options: &Options) -> bool {
 }
 
 struct Narrower<'a> {
-    program: &'a Program,
-    options: &'a Options,
+    setting: &'a Setting<'a>,
     heap: &'a Heap,
     scope: Scope,
     function: &'a mut Function,
@@ -62,8 +64,8 @@ impl Narrower<'_> {
             end => end.for_each_atom_mut(|atom| self.put_constant(atom)),
         }
         make_tail_call(block, self.function.role);
-        let Narrower { program, options, heap, scope, function, .. } = self;
-        self.changed |= Dispatcher { program, options, heap, scope, function }.block(block);
+        let Narrower { setting, heap, scope, function, .. } = self;
+        self.changed |= Dispatcher { setting, heap, scope, function }.block(block);
     }
 
     fn put_constant(&mut self, atom: &mut Atom) {

@@ -5,6 +5,7 @@
 //! a structure counts nothing; when the cell dies, a `Release` takes over the fields still needed.
 
 use super::liveness::{Liveness, Vars};
+use crate::core::Primitive::Identical;
 use crate::core::{CType, Encoding, Kind};
 use crate::ir::*;
 use crate::options::{Integers, Options};
@@ -172,7 +173,7 @@ impl Counter<'_> {
                     *end = End::Return(Atom::Var(result));
                 }
             }
-            End::Case(case) => self.case(case, children, &at.owned),
+            End::Case(case) => self.case(case, children, at),
             End::Fail(..) | End::Unreachable => {}
         }
     }
@@ -181,13 +182,22 @@ impl Counter<'_> {
         &mut self,
         case: &mut Case,
         mut children: impl Iterator<Item = Liveness>,
-        owned: &Vars,
+        Point { owned, out, .. }: &Point,
     ) {
         let cell = case.scrutinee;
+        let compared = match out.last() {
+            Some(Statement::Let(
+                test,
+                Rhs::Primitive { primitive: Identical, operands, .. },
+                _,
+            )) if *test == cell => operands[0].var(),
+            _ => None,
+        };
         for (Arm { tag, fields, body }, liveness) in case.arms.iter_mut().zip(&mut children) {
             let before = (self.openings.len(), self.immediates.len());
             if fields.is_empty() {
                 self.immediates.push(cell);
+                self.immediates.extend(compared.filter(|_| *tag == Tag::TRUE));
             } else {
                 self.openings.push(Opening { cell, tag: *tag, fields: fields.clone() });
             }

@@ -45,7 +45,10 @@ fn entry(program: &Program, tag: Tag, names: &mut TakenNames) -> Function {
     let missing = target.parameters.len() - known.len();
     if missing > 0 {
         // What is known of the parameters holds only for calls that are completed.
-        entry.locals.iter_mut().for_each(|local| local.uncounted = false);
+        entry
+            .locals
+            .iter_mut()
+            .for_each(|it| *it = Local { name: it.name.take(), ..Local::default() });
         let next = Tag::of_function(id, known.len(), missing);
         body.end = End::Return(entry.construct(next, atoms(&known), &mut body.statements));
     }

@@ -18,6 +18,12 @@ pub struct Liveness {
 }
 
 impl Liveness {
+    /// Visits each block that this mirrors, parents first.
+    pub fn walk(&self, block: &Block, visit: &mut impl FnMut(&Block, &Liveness)) {
+        visit(block, self);
+        block.children().zip(&self.children).for_each(|(child, it)| deep(|| it.walk(child, visit)));
+    }
+
     pub fn of(block: &Block, at_joins: &[Vars]) -> Liveness {
         let children: Vec<_> =
             block.children().map(|child| deep(|| Liveness::of(child, at_joins))).collect();

@@ -24,7 +24,12 @@ fn pair_releases(function: &mut Function, block: &mut Block) {
     for index in (0..block.statements.len()).rev() {
         let Statement::Release(release) = &block.statements[index] else { continue };
         let token = Var(function.locals.len() as u32);
-        let mut search = Search { token, size: release.tag.fields(), takers: Vec::new() };
+        let mut search = Search {
+            token,
+            size: release.tag.fields(),
+            locals: &function.locals,
+            takers: Vec::new(),
+        };
         if search.place(block, index + 1)
             && let Statement::Release(release) = &mut block.statements[index]
         {
@@ -69,14 +74,15 @@ fn cancel_dups(statements: &mut Vec<Statement>) {
     *statements = kept;
 }
 
-struct Search {
+struct Search<'a> {
     token: Var,
+    locals: &'a [Local],
     size: usize,
     /// The joins that expect the token.
     takers: Vec<Label>,
 }
 
-impl Search {
+impl Search<'_> {
     /// Uses the token at most once on each path, and discards it on the others. Changes nothing,
     /// and gives `false`, if no path has a use for it.
     fn place(&mut self, block: &mut Block, from: usize) -> bool {
@@ -87,8 +93,8 @@ impl Search {
                     self.offer(join);
                     is_owed = None;
                 }
-                Statement::Let(_, Rhs::Construct { fields, token: None, .. }, _)
-                    if fields.len() == self.size =>
+                Statement::Let(var, Rhs::Construct { fields, token: None, .. }, _)
+                    if fields.len() == self.size && !self.locals[var.index()].uncounted =>
                 {
                     if !*is_owed.get_or_insert_with(|| self.reaches_taker(block))
                         && let Statement::Let(_, Rhs::Construct { token, .. }, _) =

@@ -26,8 +26,12 @@ impl Analysis<'_> {
     }
 
     fn atom(&mut self, run: &Run, atom: Atom) -> Value {
+        atom.var().map_or_else(|| self.constant(atom), |var| run.scope.get(var).clone())
+    }
+
+    pub(super) fn constant(&mut self, atom: Atom) -> Value {
         match atom {
-            Atom::Var(var) => run.scope.get(var).clone(),
+            Atom::Var(_) => Value::unknown(),
             Atom::Int(value) => Value::integers(Range::Exactly(value)),
             Atom::Immediate(tag) => self.heap.constant(tag),
         }
@@ -125,8 +129,7 @@ impl Analysis<'_> {
     pub(super) fn any_call(&mut self, call: &Call, operands: &[Value], place: Place) -> Value {
         match call {
             Call::Direct(id, _) => self.call(*id, operands, Some(place.0)),
-            Call::Apply(..) => self.unknown_call(place).apply(&operands[0], &operands[1..]),
-            Call::Run(_) => self.unknown_call(place).run(&operands[0]),
+            _ => self.unknown_call(place).make_call(operands),
         }
     }
 }

@@ -25,6 +25,8 @@ pub enum Form {
     Spoiled,
     /// An address too wide for a small integer.
     Pointer,
+    /// No value, but applications to this many arguments: their result, callee and arguments.
+    Pool(usize),
 }
 
 impl Form {
@@ -36,6 +38,7 @@ impl Form {
         match self {
             Form::Tagged(tag) => tag.fields(),
             Form::Partial(_, held) => held + 1,
+            Form::Pool(arguments) => arguments + 2,
             Form::Bind => 3,
             Form::Variable => 1,
             Form::Spoiled | Form::Pointer => 0,

@@ -42,6 +42,7 @@ pub struct Activity {
 struct Analysis<'a> {
     program: &'a Program,
     integers: Integers,
+    effort: apply::Effort,
     heap: Heap,
     functions: FxHashMap<FunctionId, Activity>,
     called_indirectly: BTreeSet<Tag>,
@@ -52,7 +53,9 @@ struct Analysis<'a> {
 pub fn analyse(program: &Program, options: &Options) -> Findings {
     let (heap, functions, called_indirectly, outdated) = Default::default();
     let integers = options.integers;
-    let mut analysis = Analysis { program, integers, heap, functions, called_indirectly, outdated };
+    let effort = apply::Effort::for_size(program.size());
+    let mut analysis =
+        Analysis { program, integers, effort, heap, functions, called_indirectly, outdated };
     for &statement in &program.statements {
         analysis.call(statement, &[], None);
     }

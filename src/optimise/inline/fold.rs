@@ -77,6 +77,9 @@ impl Rebuilder<'_, '_> {
             if let (Primitive::Eq | Primitive::Identical, Atom::Var(var), constant @ Atom::Int(_))
             | (Primitive::Eq, constant @ Atom::Int(_), Atom::Var(var)) = (primitive, a, b)
             {
+                if matches!(self.known.of(Atom::Var(var)), Fact::Unlike(it) if *it == constant) {
+                    return Atom::boolean(false);
+                }
                 let test = Rhs::primitive(Primitive::Identical, vec![Atom::Var(var), constant]);
                 let test = self.emit(test, site.clone());
                 return self.note(test, Fact::Tests(var, constant));

@@ -14,6 +14,8 @@ pub enum Fact {
     Cell(Tag, Rc<[Atom]>),
     /// It has none of these tags.
     Not(Rc<[Tag]>),
+    /// It is not this integer.
+    Unlike(Atom),
     Integer(Rc<BigInt>),
     /// It says whether the variable is the constant.
     Tests(Var, Atom),

@@ -19,12 +19,27 @@ use super::tidy;
 use crate::ir::{FunctionId, Program};
 use crate::options::Options;
 use policy::Allowance;
+use rustc_hash::FxHashSet;
 use world::World;
 
 const MOST_TURNS: usize = 10;
 
 pub fn run(program: &mut Program, options: &Options) {
     let (order, recursive) = order::of(program);
+    improve_all(program, options, order, recursive);
+}
+
+/// Inlines into the given functions alone.
+pub fn run_in(program: &mut Program, options: &Options, hosts: Vec<FunctionId>) {
+    improve_all(program, options, hosts, order::of(program).1);
+}
+
+fn improve_all(
+    program: &mut Program,
+    options: &Options,
+    order: Vec<FunctionId>,
+    recursive: FxHashSet<FunctionId>,
+) {
     let mut world = World::new(program, options, recursive);
     for id in order {
         if world.references(id) > 0 {

@@ -60,6 +60,9 @@ impl Rebuilder<'_, '_> {
         }
         let stored = self.world.get(id);
         let (callee, summary) = (&stored.function, &stored.summary);
+        if callee.inlining == Inlining::Always {
+            return Decision::Copy;
+        }
         // A body's last line takes the place of the call.
         let growth = summary.size - 1;
         let is_out_of_reach = callee.inlining == Inlining::Never
@@ -136,6 +139,6 @@ impl Rebuilder<'_, '_> {
                 .all(|(_, rhs)| !matches!(rhs, Rhs::Global(_)) || body.statements.len() == 1)
             && !self.world.recursive.contains(&id)
             && id != self.id
- && self.active.iter().all(|(it, _)| *it != id)
+            && self.active.iter().all(|(it, _)| *it != id)
     }
 }

@@ -22,7 +22,7 @@ pub fn function(world: &mut World, id: FunctionId, allowance: &mut Allowance) ->
         flow: Flow::default(),
         known: Knowledge::default(),
         id,
- active: Vec::new(),
+        active: Vec::new(),
         opened: Vec::new(),
         progress: false,
     };
@@ -274,10 +274,9 @@ impl Rebuilder<'_, '_> {
         let fields = self.bind_anew(frame, &arm.fields);
         self.opened.push(arm.tag);
         let body = self.scoped(|this| {
-            if let (Tag::TRUE, &Fact::Tests(var, constant)) =
-                (arm.tag, this.known.of(Atom::Var(scrutinee)))
-            {
-                this.known.learn(var, Fact::Equals(constant));
+            if let Fact::Tests(var, constant) = *this.known.of(Atom::Var(scrutinee)) {
+                let fact = if arm.tag == Tag::TRUE { Fact::Equals } else { Fact::Unlike };
+                this.known.learn(var, fact(constant));
             }
             let fact = match fields.is_empty() {
                 true => Fact::Equals(Atom::Immediate(arm.tag)),

@@ -35,13 +35,14 @@ impl<'a> World<'a> {
         recursive: FxHashSet<FunctionId>,
     ) -> Self {
         let names = TakenNames::of(program);
+        let variants = Variants::for_size(program.size());
         let all = std::mem::take(&mut program.functions);
         let mut world = World {
             program,
             options,
             names,
             recursive,
-            variants: Variants::for_size(all.values().map(|it| it.body.size()).sum()),
+            variants,
             functions: FxHashMap::default(),
             references: FxHashMap::default(),
             next_id: all.last_key_value().map_or(0, |(id, _)| id.0 + 1),

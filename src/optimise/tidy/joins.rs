@@ -107,6 +107,12 @@ pub fn split(function: &mut Function) -> bool {
     function.rewrite_blocks(|function, block| {
         for mut statement in std::mem::take(&mut block.statements) {
             if let Statement::Join(join) = &mut statement
+                && chooses_after_joins(join, &known)
+            {
+                block.statements.extend(hoist_joins(function, join));
+                changed = true;
+            }
+            if let Statement::Join(join) = &mut statement
                 && let Some((parameter, length)) = inspected_parameter(join)
                 && known.contains(parameter)
                 && !join.body.jumps_to(join.label)
@@ -119,6 +125,37 @@ pub fn split(function: &mut Function) -> bool {
         }
     });
     changed
+}
+
+fn chooses_after_joins(join: &Join, known: &Known) -> bool {
+    let Block { statements, end: End::Case(case) } = &join.body else { return false };
+    !statements.is_empty()
+        && join.body.lets().next().is_none()
+        && join.parameters.contains(&case.scrutinee)
+        && known.contains(case.scrutinee)
+        && !join.body.jumps_to(join.label)
+}
+
+/// Takes the joins out of a join's body, and passes them its parameters.
+fn hoist_joins(function: &mut Function, outer: &mut Join) -> Vec<Statement> {
+    let labels: Vec<_> = outer.body.joins().map(|inner| inner.label).collect();
+    outer.body.walk_mut(&mut |block| match &mut block.end {
+        End::Jump(label, arguments) if labels.contains(label) => {
+            arguments.extend(atoms(&outer.parameters));
+        }
+        _ => {}
+    });
+    for inner in outer.body.joins_mut() {
+        inner.parameters.extend(rebind(function, &mut inner.body, &outer.parameters));
+    }
+    std::mem::take(&mut outer.body.statements)
+}
+
+/// Gives a block new variables in place of these.
+fn rebind(function: &mut Function, block: &mut Block, old: &[Var]) -> Vec<Var> {
+    let new: Vec<_> = old.iter().map(|&var| function.new_namesake(var)).collect();
+    block.rename(&|var| old.iter().position(|&it| it == var).map_or(var, |at| new[at]));
+    new
 }
 
 fn detach_parts(function: &mut Function, join: &mut Join, length: usize) -> Vec<Join> {
@@ -145,8 +182,7 @@ fn detach(function: &mut Function, block: &mut Block, bound: &[Var]) -> Option<J
         return None;
     }
     let label = function.new_label();
-    let parameters: Vec<_> = bound.iter().map(|&var| function.new_namesake(var)).collect();
     let mut body = std::mem::replace(block, End::Jump(label, atoms(bound)).into());
-    body.rename(&|var| bound.iter().position(|&it| it == var).map_or(var, |at| parameters[at]));
+    let parameters = rebind(function, &mut body, bound);
     Some(Join { label, parameters, body })
 }
