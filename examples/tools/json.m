@@ -11,7 +11,7 @@
 (def end -1)
 
 (defn refill [k]
-  (do [piece read-line] (match piece [(right more) (k (code "\n") more)] [_ (k end "")])))
+  (do [piece read-text] (match piece [(right (cons char rest)) (k char rest)] [_ (k end "")])))
 
 (defn next [input k] (match input [(cons char rest) (k char rest)] [nil (refill k)]))
 

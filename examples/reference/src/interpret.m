@@ -6,8 +6,7 @@
     [(program table statements)
      (for-each (fn statement (run-or-print (evaluate table nil statement))) statements)]))
 
-(defn run-or-print [value]
-  (let [shown (show value)] (if (equal? shown "<process>") value (println shown))))
+(defn run-or-print [value] (if (process? value) value (println (show value))))
 
 ; `locals` are the values of the local names, innermost first.
 (defn evaluate [table locals term]
