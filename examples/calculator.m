@@ -27,25 +27,27 @@
 
 (defn token [parser] (then parser (fn x (then (many (char-that (eq? 32))) (fn _ (succeed x))))))
 
-(defn sign [spelling meaning] (then (token (char-that (eq? (car spelling)))) (fn _ (succeed meaning))))
+(defn sign [spelling meaning]
+  (then (token (char-that (eq? (car spelling)))) (fn _ (succeed meaning))))
 
 (def digit (then (char-that (fn c (and (ge? c 48) (le? c 57)))) (fn c (succeed (sub c 48)))))
 
 (def number
-  (token (then digit (fn d (then (many digit) (compose succeed (fold (fn n (add (mul n 10))) d)))))))
+  (token (then digit (fn d
+           (then (many digit) (compose succeed (fold (fn n (add (mul n 10))) d)))))))
 
 ; Operands with left-associative operators between them.
 (defn chain [operand operator]
   (letrec [more
-           (fn x (either (then operator (fn f (then operand (fn y (more (f x y)))))) (succeed x)))]
+             (fn x
+               (either (then operator (fn f (then operand (fn y (more (f x y)))))) (succeed x)))]
     (then operand more)))
 
 (def bracketed (then (sign "(" id) (fn _ (then expression (sign ")")))))
 
 (def power
-  (then
-    (either number bracketed)
-    (fn base (either (then (sign "^" pow) (fn f (apply-to factor (f base)))) (succeed base)))))
+  (then (either number bracketed) (fn base
+    (either (then (sign "^" pow) (fn f (apply-to factor (f base)))) (succeed base)))))
 
 (defn apply-to [parser f] (then parser (compose succeed f)))
 

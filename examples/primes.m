@@ -25,8 +25,7 @@
 ; The Lucas-Lehmer test of whether 2^p - 1 is prime, for an odd prime p. Integers have no limit.
 (defn mersenne [p] (dec (pow 2 p)))
 
-(defn mersenne-prime? [p]
-  (0? (fold (fn [s _] (mod (sub (mul s s) 2) (mersenne p))) 4 (range 2 p))))
+(defn mersenne-prime? [p] (0? (fold (fn [s _] (mod (sub (mul s s) 2) (mersenne p))) 4 (range 2 p))))
 
 (def main
   (do (println (front 15 primes))

@@ -41,62 +41,53 @@
 
 (defn member [depth char rest k]
   (if (eq? char (code "\""))
-    (string
-      [char]
-      rest
-      (fn [char rest]
-        (if (eq? char (code ":"))
-          (do (print ": ") (next-token rest (fn [char rest] (value depth char rest k))))
-          (unexpected "a colon" char rest))))
+    (string [char] rest (fn [char rest]
+      (if (eq? char (code ":"))
+        (do (print ": ") (next-token rest (fn [char rest] (value depth char rest k))))
+        (unexpected "a colon" char rest))))
     (unexpected "a name in quotes" char rest)))
 
 (defn indent [depth] (if (0? depth) (impure id) (do (print "  ") (indent (dec depth)))))
 
 (defn brackets [item open close depth input k]
   (letrec [items
-           (fn [before char rest]
-             (do (println before) (indent (inc depth)) (item (inc depth) char rest after-item)))
+             (fn [before char rest]
+               (do (println before)
+                   (indent (inc depth))
+                   (item (inc depth) char rest after-item)))
            after-item
-           (fn [char rest]
-             (cond
-               [(eq? char (code ",")) (next-token rest (items ","))]
-               [(eq? char (car close)) (do (println "") (indent depth) (finish rest))]
-               [else (unexpected (concat ["a comma or " close]) char rest)]))
+             (fn [char rest]
+               (cond
+                 [(eq? char (code ",")) (next-token rest (items ","))]
+                 [(eq? char (car close)) (do (println "") (indent depth) (finish rest))]
+                 [else (unexpected (concat ["a comma or " close]) char rest)]))
            finish (fn rest (do (print close) (next-token rest k)))]
-    (next-token
-      input
-      (fn [char rest]
-        (if (eq? char (car close)) (do (print open) (finish rest)) (items open char rest))))))
+    (next-token input (fn [char rest]
+      (if (eq? char (car close)) (do (print open) (finish rest)) (items open char rest))))))
 
 ; `seen` is the string so far, backwards.
 (defn string [seen input k]
-  (next
-    input
-    (fn [char rest]
-      (cond
-        [(eq? char (code "\"")) (do (print (text (reverse (cons char seen)))) (next-token rest k))]
-        [(eq? char (code "\\")) (escape (cons char seen) rest k)]
-        [(lt? char (code " ")) (unexpected "a closing quote" char rest)]
-        [else (string (cons char seen) rest k)]))))
+  (next input (fn [char rest]
+    (cond
+      [(eq? char (code "\"")) (do (print (text (reverse (cons char seen)))) (next-token rest k))]
+      [(eq? char (code "\\")) (escape (cons char seen) rest k)]
+      [(lt? char (code " ")) (unexpected "a closing quote" char rest)]
+      [else (string (cons char seen) rest k)]))))
 
 (defn escape [seen input k]
-  (next
-    input
-    (fn [char rest]
-      (cond
-        [(eq? char (code "u")) (hex-digits 4 (cons char seen) rest k)]
-        [(any? (eq? char) "\"\\/bfnrt") (string (cons char seen) rest k)]
-        [else (unexpected "an escape" char rest)]))))
+  (next input (fn [char rest]
+    (cond
+      [(eq? char (code "u")) (hex-digits 4 (cons char seen) rest k)]
+      [(any? (eq? char) "\"\\/bfnrt") (string (cons char seen) rest k)]
+      [else (unexpected "an escape" char rest)]))))
 
 (defn hex-digits [count seen input k]
   (if (0? count)
     (string seen input k)
-    (next
-      input
-      (fn [char rest]
-        (if (or (digit? char) (any? (eq? char) "abcdefABCDEF"))
-          (hex-digits (dec count) (cons char seen) rest k)
-          (unexpected "a hexadecimal digit" char rest))))))
+    (next input (fn [char rest]
+      (if (or (digit? char) (any? (eq? char) "abcdefABCDEF"))
+        (hex-digits (dec count) (cons char seen) rest k)
+        (unexpected "a hexadecimal digit" char rest))))))
 
 ; A number, `true`, `false` or `null`.
 (defn word [seen char rest k]
@@ -105,8 +96,7 @@
      (next rest (fn [after rest] (word (cons char seen) after rest k)))]
     [(nil? seen) (unexpected "a value" char rest)]
     [else
-     (let [chars (reverse seen)
-           whole (text chars)]
+     (let [chars (reverse seen) whole (text chars)]
        (if (or (number? chars) (any? (equal? whole) ["true" "false" "null"]))
          (do (print whole) (skip-space char rest k))
          (fail "a value" (show whole))))]))
@@ -119,7 +109,8 @@
   (match chars [(cons char rest) (if (digit? char) (skip-digits rest) chars)] [nil nil]))
 
 ; Whether there are digits, and `rest?` holds for what follows them.
-(defn digits? [chars rest?] (and (not (nil? chars)) (digit? (car chars)) (rest? (skip-digits chars))))
+(defn digits? [chars rest?]
+  (and (not (nil? chars)) (digit? (car chars)) (rest? (skip-digits chars))))
 
 (defn number? [chars]
   (let [unsigned (optional "-" chars)]
@@ -131,10 +122,7 @@
   (if (starts? "eE" chars) (digits? (optional "+-" (cdr chars)) nil?) (nil? chars)))
 
 (defn values [char rest]
-  (value
-    0
-    char
-    rest
-    (fn [char rest] (do (println "") (if (eq? char end) (impure id) (values char rest))))))
+  (value 0 char rest (fn [char rest]
+    (do (println "") (if (eq? char end) (impure id) (values char rest))))))
 
 (def main (next-token "" values))

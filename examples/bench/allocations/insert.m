@@ -6,7 +6,10 @@
   (match t
     [leaf (node leaf x leaf)]
     [(node l k r)
-     (cond [(lt? x k) (node (insert x l) k r)] [(gt? x k) (node l k (insert x r))] [else t])]))
+     (cond
+       [(lt? x k) (node (insert x l) k r)]
+       [(gt? x k) (node l k (insert x r))]
+       [else t])]))
 
 (defn fill [n t] (if (eq? n 0) t (fill (sub n 1) (insert (mod (mul n 7919) 10007) t))))
 

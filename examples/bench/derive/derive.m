@@ -18,7 +18,11 @@
     [(pair _ (number 1)) a]
     [_ (times a b)]))
 
-(defn make-power [a b] (match b [(number 0) (number 1)] [(number 1) a] [_ (power a b)]))
+(defn make-power [a b]
+  (match b
+    [(number 0) (number 1)]
+    [(number 1) a]
+    [_ (power a b)]))
 
 (defn derive [e]
   (match e
@@ -27,9 +31,8 @@
     [(plus a b) (make-plus (derive a) (derive b))]
     [(times a b) (make-plus (make-times a (derive b)) (make-times (derive a) b))]
     [(power a b)
-     (make-plus
-       (make-times (make-times b (make-power a (make-plus b (number -1)))) (derive a))
-       (make-times (make-times e (ln a)) (derive b)))]
+     (make-plus (make-times (make-times b (make-power a (make-plus b (number -1)))) (derive a))
+                (make-times (make-times e (ln a)) (derive b)))]
     [(ln a) (make-times (derive a) (make-power a (number -1)))]))
 
 (defn size [e]

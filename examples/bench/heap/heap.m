@@ -29,10 +29,9 @@
        ((eq? n 0)
          (fn _ now)
          (fn _
-           (simulate
-             (sub n 1)
-             (mod (mul seed 48271) 2147483647)
-             (insert (add now (mod seed 100000)) (merge a b))))
+           (simulate (sub n 1)
+                     (mod (mul seed 48271) 2147483647)
+                     (insert (add now (mod seed 100000)) (merge a b))))
          id))))
 
 (defn run [n] (simulate n 1 (fill 10000 empty)))

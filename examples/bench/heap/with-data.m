@@ -25,10 +25,9 @@
     [(node _ now a b)
      (if (eq? n 0)
        now
-       (simulate
-         (sub n 1)
-         (mod (mul seed 48271) 2147483647)
-         (insert (add now (mod seed 100000)) (merge a b))))]))
+       (simulate (sub n 1)
+                 (mod (mul seed 48271) 2147483647)
+                 (insert (add now (mod seed 100000)) (merge a b))))]))
 
 (defn run [n] (simulate n 1 (fill 10000 empty)))
 

@@ -9,7 +9,8 @@
 (defn put [state] (fn _ (pair 0 state)))
 
 (def random
-  (bind get (fn seed (bind (put (mod (mul seed 48271) 2147483647)) (fn _ (return (mod seed 100)))))))
+  (bind get (fn seed
+    (bind (put (mod (mul seed 48271) 2147483647)) (fn _ (return (mod seed 100)))))))
 
 (defn walk [depth]
   (if (eq? depth 0)

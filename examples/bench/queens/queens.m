@@ -4,10 +4,9 @@
   (match placed
     [nil true]
     [(cons other rest)
-     (and
-       (ne? other column)
-       (ne? (abs (sub other column)) distance)
-       (safe? column (add distance 1) rest))]))
+     (and (ne? other column)
+          (ne? (abs (sub other column)) distance)
+          (safe? column (add distance 1) rest))]))
 
 (defn solutions [n row placed] (if (eq? row n) 1 (try-columns n row placed 0 0)))
 

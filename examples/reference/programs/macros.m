@@ -12,13 +12,10 @@
 (def delay (fn e (ap form (quoted fn) (ap list2 (ap left (quoted _)) e))))
 (macro* when
   (fn es
-    (ap form
-        (quoted ap)
-        (ap cons
-            (ap car es)
-            (ap cons
-                (ap delay (ap car (ap cdr es)))
-                (ap list2 (ap delay (ap car (ap cdr (ap cdr es)))) (ap left (quoted id))))))))
+    (ap form (quoted ap)
+      (ap cons (ap car es)
+        (ap cons (ap delay (ap car (ap cdr es)))
+                 (ap list2 (ap delay (ap car (ap cdr (ap cdr es)))) (ap left (quoted id))))))))
 
 ; The second use needs a definition that the first one makes.
 (macro constant (fn name (ap form (quoted def) (ap list2 name (ap left (quoted 42))))))

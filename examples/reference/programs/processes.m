@@ -5,7 +5,8 @@
 (def greet (ap print (symbol "hello, ")))
 (def unused (ap println (symbol never)))
 (def count-down
-  (fn n (ap n (fn _ (impure (symbol done))) (fn less (ap (ap println n) (fn _ (ap count-down less)))))))
+  (fn n
+    (ap n (fn _ (impure (symbol done))) (fn less (ap (ap println n) (fn _ (ap count-down less)))))))
 
 (def main (ap (ap println (ap pair 1 true)) (fn _ (ap println nowhere))))
 

@@ -10,14 +10,14 @@
 (def insert
   (fn x sorted
     (ap sorted
-        (fn _ (ap cons x nil))
-        (fn cell
-          (ap choose
-              (ap lt? x (ap first cell))
-              (fn _ (ap cons x sorted))
-              (fn _ (ap cons (ap first cell) (ap insert x (ap second cell)))))))))
+      (fn _ (ap cons x nil))
+      (fn cell
+        (ap choose (ap lt? x (ap first cell))
+                   (fn _ (ap cons x sorted))
+                   (fn _ (ap cons (ap first cell) (ap insert x (ap second cell)))))))))
 (def sorted (fn xs (ap xs (fn _ nil) (fn cell (ap cell (fn h t (ap insert h (ap sorted t))))))))
-(def squares (fn n (ap n (fn _ nil) (fn less (ap cons (ap mod (ap mul n n) 17) (ap squares less))))))
+(def squares
+  (fn n (ap n (fn _ nil) (fn less (ap cons (ap mod (ap mul n n) 17) (ap squares less))))))
 (ap sorted (ap squares 12))
 
 ; Too many calls for C's stack, if they were not tail calls.

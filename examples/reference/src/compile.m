@@ -12,7 +12,8 @@
           (concat-map (compile-global table) names)
           (concat-map (fn each (each compile-statement)) numbered)
           "\nint main(void) {\n"
-          (concat-map (fn each (concat ["    run_or_print(statement" (first each) "());\n"])) numbered)
+          (concat-map (fn each (concat ["    run_or_print(statement" (first each) "());\n"]))
+                      numbered)
           "    return 0;\n}\n"]))]))
 
 (defn concat-map [f items] (concat (map f items)))
@@ -21,22 +22,29 @@
   (concat ["\nstatic value " name "(" parameters ") {\n    " (concat lines) ";\n}\n"]))
 
 (defn c-call [function arguments]
-  (concat [function "(" (concat (cdr (fold-right (fn [a rest] (cons ", " (cons a rest))) nil arguments))) ")"]))
+  (concat
+    [function
+     "("
+     (concat (cdr (fold-right (fn [a rest] (cons ", " (cons a rest))) nil arguments)))
+     ")"]))
 
 (defn compile-global [table name]
   (let [body
-        (match (find (key-of name) table) [(right (definition _ _ body)) body] [_ (not-defined name)])
+          (match (find (key-of name) table)
+            [(right (definition _ _ body)) body]
+            [_ (not-defined name)])
         place (concat [(c-name name) "_"])]
     (concat
       [(functions place 0 body)
        (c-function (c-name name) "void" ["GLOBAL(" (c-expression place 0 body) ")"])])))
 
 (defn compile-statement [index term]
-  (let [name (concat ["statement" index])
-        place (concat [name "_"])]
+  (let [name (concat ["statement" index]) place (concat [name "_"])]
     (concat
       [(functions place 0 term)
-       (c-function name "void" ["value locals = NULL;\n    return " (c-expression place 0 term)])])))
+       (c-function name
+                   "void"
+                   ["value locals = NULL;\n    return " (c-expression place 0 term)])])))
 
 ; A lambda's name is `place`, and how many lambdas come before it there.
 (defn lambdas-in [term]
@@ -67,8 +75,7 @@
     [_ (c-expression place before term)]))
 
 (defn c-apply [how place before function argument]
-  (c-call
-    how
+  (c-call how
     [(c-expression place before function)
      (c-expression place (add before (lambdas-in function)) argument)]))
 
@@ -92,15 +99,14 @@
 (defn c-local [index] (c-call "local" ["locals" (show index)]))
 
 (defn c-shape [body]
-  (cons
-    "locals"
-    (match (shape-of body)
-      [opaque ["FUNCTION" "NULL" "NULL"]]
-      [true-shape ["TRUE" "NULL" "NULL"]]
-      [false-shape ["FALSE" "NULL" "NULL"]]
-      [(pair-shape a b) ["PAIR" (c-local a) (c-local b)]]
-      [(left-shape a) ["LEFT" (c-local a) "NULL"]]
-      [(right-shape a) ["RIGHT" (c-local a) "NULL"]])))
+  (cons "locals"
+        (match (shape-of body)
+          [opaque ["FUNCTION" "NULL" "NULL"]]
+          [true-shape ["TRUE" "NULL" "NULL"]]
+          [false-shape ["FALSE" "NULL" "NULL"]]
+          [(pair-shape a b) ["PAIR" (c-local a) (c-local b)]]
+          [(left-shape a) ["LEFT" (c-local a) "NULL"]]
+          [(right-shape a) ["RIGHT" (c-local a) "NULL"]])))
 
 ; Small letters stay, and any other character becomes `X` and its code: `eq?` is `m_eqX63`.
 (defn c-name [name]

@@ -5,8 +5,7 @@
 (data program (program table statements))
 
 (defn expand [terms]
-  (let [whole (group terms)
-        table (fold define prelude (without-duplicates (definitions-in whole)))]
+  (let [whole (group terms) table (fold define prelude (without-duplicates (definitions-in whole)))]
     (match (macros-called whole)
       [nil
        (program table (append (statements-in whole) (if (has? "main" table) [(named "main")] nil)))]
@@ -17,7 +16,11 @@
 (def macros-called (collect (fn term (match term [(macro-call name _ _) [name]] [_ nil]))))
 
 (def names-in
-  (collect (fn term (match term [(global name _) [name]] [(definition _ name _) [name]] [_ nil]))))
+  (collect (fn term
+    (match term
+      [(global name _) [name]]
+      [(definition _ name _) [name]]
+      [_ nil]))))
 
 (defn statements-in [term]
   (match term
@@ -31,23 +34,23 @@
 
 (defn without-duplicates [definitions]
   (let [check
-        (fn [seen term]
-          (if (has? (name-of term) seen)
-            (error (concat [(name-of term) " is defined twice"]))
-            (define seen term)))]
+          (fn [seen term]
+            (if (has? (name-of term) seen)
+              (error (concat [(name-of term) " is defined twice"]))
+              (define seen term)))]
     (const definitions (fold check empty definitions))))
 
 ; These names, and all that their definitions lead to, each once.
 (defn reached [table names]
   (letrec [visit
-           (fn [waiting seen]
-             (match waiting
-               [nil nil]
-               [(cons name rest)
-                (if (has? name seen)
-                  (visit rest seen)
-                  (let [more ((find (key-of name) table) (const nil) names-in)]
-                    (cons name (visit (append more rest) (insert (key-of name) name seen)))))]))]
+             (fn [waiting seen]
+               (match waiting
+                 [nil nil]
+                 [(cons name rest)
+                  (if (has? name seen)
+                    (visit rest seen)
+                    (let [more ((find (key-of name) table) (const nil) names-in)]
+                      (cons name (visit (append more rest) (insert (key-of name) name seen)))))]))]
     (visit names empty)))
 
 ; A name that is not defined may yet be, by another macro. So one that needs it goes last.

@@ -53,19 +53,18 @@
     [(definition kind name body) (definition kind (qualified name) body)]
     [_ term]))
 
-(defn define-primitive [term] (match term [(primitive name _) (definition plain name term)] [_ term]))
+(defn define-primitive [term]
+  (match term [(primitive name _) (definition plain name term)] [_ term]))
 
 ; Each is also there by its short name, unless the program defines that.
 (defn add-to-prelude [table term]
   (match term
     [(definition _ name _)
-     (let [full (qualified name)
-           alias (definition plain name (named full))]
+     (let [full (qualified name) alias (definition plain name (named full))]
        (insert (key-of name) alias (insert (key-of full) (rewrite qualify term) table)))]
     [_ table]))
 
 (def prelude
-  (fold
-    add-to-prelude
-    empty
-    (append (map define-primitive primitives) (definitions-in (translate nil encodings)))))
+  (fold add-to-prelude
+        empty
+        (append (map define-primitive primitives) (definitions-in (translate nil encodings)))))

@@ -52,15 +52,14 @@
 
 ; Puts a term, and all the terms inside it, in front of a list.
 (defn subterms [term others]
-  (cons
-    term
-    (match term
-      [(lambda body) (subterms body others)]
-      [(call function argument) (subterms function (subterms argument others))]
-      [(process result) (subterms result others)]
-      [(definition _ _ body) (subterms body others)]
-      [(group terms) (fold-right subterms others terms)]
-      [_ others])))
+  (cons term
+        (match term
+          [(lambda body) (subterms body others)]
+          [(call function argument) (subterms function (subterms argument others))]
+          [(process result) (subterms result others)]
+          [(definition _ _ body) (subterms body others)]
+          [(group terms) (fold-right subterms others terms)]
+          [_ others])))
 
 ; What `choose` gives, as a list, for each term inside a term.
 (defn collect [choose term]
