@@ -14,7 +14,7 @@ install:
 # A test that needs a tool which is not installed skips that part, and says so in $(LEFT_OUT).
 test:
 	@mkdir -p "$(TARGET)" && rm -f "$(LEFT_OUT)"
-	M2C_LEFT_OUT="$(LEFT_OUT)" $(CARGO) test --locked
+	M2C_LEFT_OUT="$(LEFT_OUT)" $(CARGO) test --locked --no-fail-fast
 	@if [ -s "$(LEFT_OUT)" ]; then \
 		echo "Passed, but left out for want of a tool:"; sort -u "$(LEFT_OUT)" | sed 's/^/  /'; \
 	else echo "Passed, with nothing left out."; fi

@@ -14,6 +14,7 @@ use crate::stack;
 use lsp_server::Notification;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
@@ -37,7 +38,12 @@ fn follow(changes: &Receiver<Workspace>, options: &Options) {
                 break;
             }
             let Document { uri, version, .. } = document;
-            let diagnostics = diagnostics(&workspace, document, options);
+            // A fault in the compiler, which goes to standard error, must not end the checking.
+            let checked = catch_unwind(AssertUnwindSafe(|| diagnostics(&workspace, document, options)));
+            let diagnostics = checked.unwrap_or_else(|_| {
+                let range = protocol::range(&document.file, 0..0);
+                vec![json!({"range": range, "severity": 1, "message": "internal error in m2c"})]
+            });
             publish(json!({"uri": uri, "version": version, "diagnostics": diagnostics}));
             published.insert(uri.clone());
         }

@@ -32,18 +32,18 @@ fn interrupt(folder: &Folder, job: Job, signal: i32) {
 fn while_the_c_compiler_runs() {
     let folder = hello();
     // Like a real driver, it leaves the work to a process of its own.
-    folder.script("slow", "sleep 600 & echo $! >child; : >started; wait");
+    folder.script("slow", "exec 3>alive; sleep 600 & : >started; wait");
+    folder.command("mkfifo").arg("alive").run().success();
     folder.write("out", "precious");
     folder.write("out.h", "precious");
     for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
         let line = "build hello.m -o out --header out.h --split c --cc ./slow";
+        let alive = folder.join("alive");
+        let reader = std::thread::spawn(|| std::fs::read(alive));
         interrupt(&folder, folder.m2c(line.split(' ')), signal);
-        let state = || folder.shell("ps -o stat= -p $(cat child)").run().stdout;
-        wait_until("the compiler's child has ended", || {
-            matches!(state().chars().next(), None | Some('Z'))
-        });
+        wait_until("the compiler's child has ended", || reader.is_finished());
         assert_eq!([folder.read("out"), folder.read("out.h")], ["precious"; 2]);
-        assert_eq!(folder.names(), ["child", "hello.m", "out", "out.h", "slow"]);
+        assert_eq!(folder.names(), ["alive", "hello.m", "out", "out.h", "slow"]);
     }
 }
 

@@ -69,10 +69,9 @@ pub fn have(tool: &str, debian_package: &str) -> bool {
     found
 }
 
-/// Records that the current test skips something, for `make test` to list. In CI it fails instead.
+/// Records that the current test skips something, for `make test` to list. CI fails on any.
 pub fn leave_out(why: &str) {
     let line = format!("{}: {why}\n", std::thread::current().name().unwrap_or("a test"));
-    assert!(std::env::var("CI").as_deref() != Ok("true"), "nothing may be left out in CI: {line}");
     // Unlike `eprintln!`, this is not swallowed when the test passes.
     std::io::stderr().write_all(format!("left out: {line}").as_bytes()).unwrap();
     if let Some(log) = std::env::var_os("M2C_LEFT_OUT") {
