@@ -39,7 +39,8 @@ fn follow(changes: &Receiver<Workspace>, options: &Options) {
             }
             let Document { uri, version, .. } = document;
             // A fault in the compiler, which goes to standard error, must not end the checking.
-            let checked = catch_unwind(AssertUnwindSafe(|| diagnostics(&workspace, document, options)));
+            let checked =
+                catch_unwind(AssertUnwindSafe(|| diagnostics(&workspace, document, options)));
             let diagnostics = checked.unwrap_or_else(|_| {
                 let range = protocol::range(&document.file, 0..0);
                 vec![json!({"range": range, "severity": 1, "message": "internal error in m2c"})]
