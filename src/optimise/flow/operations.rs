@@ -122,10 +122,11 @@ impl Analysis<'_> {
         if !function.is_only_objects() {
             return Range::All;
         }
+        let exactly =
+            |count: usize| u8::try_from(count).map_or(Range::All, |it| Range::Exactly(it.into()));
         let arity = |form| match form {
-            Form::Tagged(Tag::Closure { arity, .. }) => {
-                u8::try_from(arity).map_or(Range::All, |it| Range::Exactly(it.into()))
-            }
+            Form::Tagged(Tag::Closure { arity, .. }) => exactly(arity as usize),
+            Form::Partial(Some(Tag::Closure { arity, .. }), held) => exactly(arity as usize - held),
             _ => Range::Exactly(0),
         };
         self.heap.forms(function).map(arity).fold(Range::Empty, Range::union)
