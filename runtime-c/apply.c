@@ -158,14 +158,7 @@ M2C_INLINE m2c_value m2c_select(m2c_value selector, unsigned tag, unsigned arms,
     if (extra == 1) arguments[fields] = arguments[arms];
     m2c_pending.count = fields + extra;
     if (fields == 0) return extra == 0 ? m2c_pending.function : M2C_PENDING;
-    if (m2c_is_unique(selector)) {
-        for (unsigned i = 0; i < 5; i++)
-            if (i < fields) arguments[i] = M2C_SLOT(selector, i);
-        m2c_free_cell(selector, fields);
-    } else {
-        for (unsigned i = 0; i < fields; i++) arguments[i] = m2c_dup(M2C_FIELD(selector, i));
-        m2c_count_down(selector);
-    }
+    m2c_unpack(selector, arguments, fields);
     return M2C_PENDING;
 }
 
@@ -202,4 +195,52 @@ M2C_API m2c_value m2c_resume(void) {
     do result = m2c_step();
     while (result == M2C_PENDING);
     return result;
+}
+
+/* The rest are short cuts for the commonest calls, which keep their arguments in registers. */
+M2C_API m2c_value m2c_call1(m2c_value f, m2c_value a) {
+    const unsigned tag = m2c_tag_of(f), kind = m2c_kind(tag);
+    m2c_value x[5];
+    if (M2C_COMPACT) return m2c_bounce1(f, a);
+    if (tag == M2C_TAG_PAIR || tag == M2C_TAG_PARTIAL1) {
+        m2c_unpack(f, x, 2);
+        if (tag == M2C_TAG_PAIR) return m2c_tail_apply2(a, x[0], x[1]);
+        return m2c_tail_apply2(x[0], x[1], a);
+    }
+    if (tag == M2C_TAG_PARTIAL2) {
+        m2c_unpack(f, x, 3);
+        return m2c_tail_apply3(x[0], x[1], x[2], a);
+    }
+    if (kind > 1 && kind <= 5) return m2c_new2(M2C_TAG_PARTIAL1, f, a);
+    return f == M2C_ID ? a : m2c_bounce1(f, a);
+}
+
+M2C_API m2c_value m2c_call2(m2c_value f, m2c_value a, m2c_value b) {
+    const unsigned tag = m2c_tag_of(f), kind = m2c_kind(tag);
+    m2c_value x[5];
+    if (M2C_COMPACT) return m2c_bounce2(f, a, b);
+    if (f == M2C_TRUE || f == M2C_FALSE) {
+        m2c_drop(f == M2C_TRUE ? b : a);
+        return f == M2C_TRUE ? a : b;
+    }
+    if (tag == M2C_TAG_LEFT || tag == M2C_TAG_RIGHT) {
+        m2c_drop(tag == M2C_TAG_LEFT ? b : a);
+        m2c_unpack(f, x, 1);
+        return m2c_tail_apply1(tag == M2C_TAG_LEFT ? a : b, x[0]);
+    }
+    if (tag == M2C_TAG_PARTIAL1) {
+        m2c_unpack(f, x, 2);
+        return m2c_tail_apply3(x[0], x[1], a, b);
+    }
+    if (kind == 1) {
+        m2c_check_stack();
+        return m2c_tail_apply1(m2c_finish(((m2c_entry1)m2c_entry_of(tag))(f, a)), b);
+    }
+    return kind > 2 && kind <= 5 ? m2c_new3(M2C_TAG_PARTIAL2, f, a, b) : m2c_bounce2(f, a, b);
+}
+
+M2C_API m2c_value m2c_call3(m2c_value f, m2c_value a, m2c_value b, m2c_value c) {
+    if (M2C_COMPACT || (f != M2C_TRUE && f != M2C_FALSE)) return m2c_bounce3(f, a, b, c);
+    m2c_drop(f == M2C_TRUE ? b : a);
+    return m2c_tail_apply1(f == M2C_TRUE ? a : b, c);
 }

@@ -37,7 +37,7 @@ M2C_INLINE m2c_value m2c_arity(m2c_value value) {
 #define M2C_MAY_CALL_ON() 0
 #else
 M2C_VARIABLE uintptr_t m2c_bounce_mark;
-#define M2C_MAY_CALL_ON() (m2c_stack_pointer() > m2c_bounce_mark)
+#define M2C_MAY_CALL_ON() (!M2C_COMPACT && m2c_stack_pointer() > m2c_bounce_mark)
 #endif
 
 /* Whether a call goes straight to the entry. */
@@ -80,15 +80,19 @@ M2C_INLINE m2c_value m2c_bounce1(m2c_value f, m2c_value a) {
     return M2C_PENDING;
 }
 
+/* For what is no closure of this arity. These may bounce. */
+M2C_API M2C_NOINLINE m2c_value m2c_call1(m2c_value f, m2c_value a);
+
 M2C_INLINE m2c_value m2c_apply1(m2c_value f, m2c_value a) {
     unsigned tag = m2c_tag_of(f);
-    if (!M2C_ENTERS(tag, 1)) return m2c_finish(m2c_bounce1(f, a));
+    if (!M2C_ENTERS(tag, 1)) return m2c_finish(m2c_call1(f, a));
     return m2c_finish(((m2c_entry1)m2c_entry_of(tag))(f, a));
 }
 
 M2C_INLINE m2c_value m2c_tail_apply1(m2c_value f, m2c_value a) {
     unsigned tag = m2c_tag_of(f);
-    if (!M2C_ENTERS(tag, 1) || !M2C_MAY_CALL_ON()) return m2c_bounce1(f, a);
+    if (!M2C_MAY_CALL_ON()) return m2c_bounce1(f, a);
+    if (!M2C_ENTERS(tag, 1)) return m2c_call1(f, a);
     return ((m2c_entry1)m2c_entry_of(tag))(f, a);
 }
 
@@ -100,15 +104,18 @@ M2C_INLINE m2c_value m2c_bounce2(m2c_value f, m2c_value a, m2c_value b) {
     return M2C_PENDING;
 }
 
+M2C_API M2C_NOINLINE m2c_value m2c_call2(m2c_value f, m2c_value a, m2c_value b);
+
 M2C_INLINE m2c_value m2c_apply2(m2c_value f, m2c_value a, m2c_value b) {
     unsigned tag = m2c_tag_of(f);
-    if (!M2C_ENTERS(tag, 2)) return m2c_finish(m2c_bounce2(f, a, b));
+    if (!M2C_ENTERS(tag, 2)) return m2c_finish(m2c_call2(f, a, b));
     return m2c_finish(((m2c_entry2)m2c_entry_of(tag))(f, a, b));
 }
 
 M2C_INLINE m2c_value m2c_tail_apply2(m2c_value f, m2c_value a, m2c_value b) {
     unsigned tag = m2c_tag_of(f);
-    if (!M2C_ENTERS(tag, 2) || !M2C_MAY_CALL_ON()) return m2c_bounce2(f, a, b);
+    if (!M2C_MAY_CALL_ON()) return m2c_bounce2(f, a, b);
+    if (!M2C_ENTERS(tag, 2)) return m2c_call2(f, a, b);
     return ((m2c_entry2)m2c_entry_of(tag))(f, a, b);
 }
 
@@ -121,15 +128,18 @@ M2C_INLINE m2c_value m2c_bounce3(m2c_value f, m2c_value a, m2c_value b, m2c_valu
     return M2C_PENDING;
 }
 
+M2C_API M2C_NOINLINE m2c_value m2c_call3(m2c_value f, m2c_value a, m2c_value b, m2c_value c);
+
 M2C_INLINE m2c_value m2c_apply3(m2c_value f, m2c_value a, m2c_value b, m2c_value c) {
     unsigned tag = m2c_tag_of(f);
-    if (!M2C_ENTERS(tag, 3)) return m2c_finish(m2c_bounce3(f, a, b, c));
+    if (!M2C_ENTERS(tag, 3)) return m2c_finish(m2c_call3(f, a, b, c));
     return m2c_finish(((m2c_entry3)m2c_entry_of(tag))(f, a, b, c));
 }
 
 M2C_INLINE m2c_value m2c_tail_apply3(m2c_value f, m2c_value a, m2c_value b, m2c_value c) {
     unsigned tag = m2c_tag_of(f);
-    if (!M2C_ENTERS(tag, 3) || !M2C_MAY_CALL_ON()) return m2c_bounce3(f, a, b, c);
+    if (!M2C_MAY_CALL_ON()) return m2c_bounce3(f, a, b, c);
+    if (!M2C_ENTERS(tag, 3)) return m2c_call3(f, a, b, c);
     return ((m2c_entry3)m2c_entry_of(tag))(f, a, b, c);
 }
 

@@ -24,7 +24,7 @@ static M2C_UNUSED M2C_NOINLINE m2c_value m2c_probe_integer(m2c_value value, m2c_
 }
 
 M2C_INLINE m2c_value m2c_coerce_integer(m2c_value value, m2c_probe probe, const char *where) {
-    return M2C_LIKELY(m2c_is_small(value)) ? value : m2c_probe_integer(value, probe, where);
+    return M2C_SURELY(m2c_is_small(value)) ? value : m2c_probe_integer(value, probe, where);
 }
 
 static M2C_UNUSED M2C_NOINLINE m2c_value m2c_probe_text(m2c_value value, m2c_probe probe,

@@ -7,25 +7,32 @@ M2C_TINY m2c_half m2c_count(m2c_value cell) {
 M2C_TINY bool m2c_is_unique(m2c_value cell) { return m2c_count(cell) == 1; }
 
 #if M2C_USES(m2c_allocate)
-/* Gives up the last reference to a cell, or any to a constant. Takes constant stack. */
+/* Gives up the last reference to a cell. Takes constant stack. */
 M2C_API M2C_NOINLINE void m2c_destroy(m2c_value cell);
 
-M2C_INLINE m2c_value m2c_dup(m2c_value value) {
-    if (m2c_is_cell(value) && m2c_count(value) != 0) M2C_HEADER(value)->count++;
-    return value;
+M2C_INLINE m2c_value m2c_dup_cell(m2c_value cell) {
+    if (m2c_count(cell) != 0) M2C_HEADER(cell)->count++;
+    return cell;
 }
 
-M2C_INLINE void m2c_drop(m2c_value value) {
-    if (!m2c_is_cell(value)) return;
-    if (m2c_count(value) > 1) M2C_HEADER(value)->count--;
-    else m2c_destroy(value);
+M2C_INLINE void m2c_drop_cell(m2c_value cell) {
+    if (m2c_count(cell) > 1) M2C_HEADER(cell)->count--;
+    else if (m2c_count(cell) == 1) m2c_destroy(cell);
 }
 #else
 /* This program allocates nothing, so there is nothing to count. */
-M2C_TINY m2c_value m2c_dup(m2c_value value) { return value; }
+M2C_TINY m2c_value m2c_dup_cell(m2c_value cell) { return cell; }
 
-M2C_TINY void m2c_drop(m2c_value value) { (void)value; }
+M2C_TINY void m2c_drop_cell(m2c_value cell) { (void)cell; }
 #endif
+
+M2C_INLINE m2c_value m2c_dup(m2c_value value) {
+    return m2c_is_cell(value) ? m2c_dup_cell(value) : value;
+}
+
+M2C_INLINE void m2c_drop(m2c_value value) {
+    if (m2c_is_cell(value)) m2c_drop_cell(value);
+}
 
 static M2C_UNUSED M2C_COLD void m2c_dup_rarely(m2c_value value) { m2c_dup(value); }
 
@@ -55,6 +62,18 @@ M2C_INLINE m2c_value m2c_own(m2c_value cell, size_t fields) {
     for (size_t i = 0; i < fields; i++) M2C_SLOT(copy, i) = m2c_dup(M2C_FIELD(cell, i));
     m2c_count_down(cell);
     return copy;
+}
+
+/* Consumes a cell of at most five fields, and stores them, owned. */
+M2C_INLINE void m2c_unpack(m2c_value cell, m2c_value *fields, unsigned count) {
+    if (m2c_is_unique(cell)) {
+        for (unsigned i = 0; i < 5; i++)
+            if (i < count) fields[i] = M2C_SLOT(cell, i);
+        m2c_free_cell(cell, count);
+    } else {
+        for (unsigned i = 0; i < count; i++) fields[i] = m2c_dup(M2C_FIELD(cell, i));
+        m2c_count_down(cell);
+    }
 }
 
 M2C_INLINE m2c_value m2c_cell_new(m2c_value value) {

@@ -42,7 +42,6 @@ static M2C_NOINLINE void m2c_destroy_any(m2c_value cell) {
 }
 
 M2C_API void m2c_destroy(m2c_value cell) {
-    if (m2c_count(cell) == 0) return;
     /* The short cut: lists, and all else of two fields of which the first lives on. */
     while (!M2C_COMPACT && m2c_field_count(M2C_HEADER(cell)->tag) == 2) {
         const m2c_value first = M2C_SLOT(cell, 0), second = M2C_SLOT(cell, 1);

@@ -33,7 +33,7 @@ M2C_API M2C_NOINLINE void m2c_free_slowly(m2c_value cell, size_t words);
 
 M2C_INLINE m2c_value m2c_allocate(size_t words) {
     m2c_value cell = words < M2C_POOLED_WORDS ? m2c_free_lists[words] : 0;
-    if (M2C_LIKELY(cell != 0)) m2c_free_lists[words] = M2C_SLOT(cell, 0);
+    if (M2C_SURELY(cell != 0)) m2c_free_lists[words] = M2C_SLOT(cell, 0);
     else cell = m2c_allocate_slowly(words);
 #if M2C_STATS
     m2c_allocations++;

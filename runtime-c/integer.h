@@ -104,18 +104,18 @@ M2C_API M2C_NOINLINE int m2c_big_compare(m2c_value a, m2c_value b, int release);
 
 M2C_API m2c_value m2c_pow(m2c_value base, m2c_value exponent, int release, const char *where);
 
-M2C_TINY bool m2c_both_small(m2c_value a, m2c_value b) { return M2C_LIKELY(a & b & 1); }
+M2C_TINY bool m2c_both_small(m2c_value a, m2c_value b) { return M2C_SURELY(a & b & 1); }
 
 M2C_INLINE m2c_value m2c_add(m2c_value a, m2c_value b, int release) {
     intptr_t sum;
-    if (m2c_both_small(a, b) && M2C_LIKELY(!m2c_add_overflows((intptr_t)a, (intptr_t)b - 1, &sum)))
+    if (m2c_both_small(a, b) && M2C_SURELY(!m2c_add_overflows((intptr_t)a, (intptr_t)b - 1, &sum)))
         return (m2c_value)sum;
     return m2c_big_add(a, b, release);
 }
 
 M2C_INLINE m2c_value m2c_sub(m2c_value a, m2c_value b, int release) {
     intptr_t rest;
-    if (m2c_both_small(a, b) && M2C_LIKELY(!m2c_sub_overflows((intptr_t)a, (intptr_t)b - 1, &rest)))
+    if (m2c_both_small(a, b) && M2C_SURELY(!m2c_sub_overflows((intptr_t)a, (intptr_t)b - 1, &rest)))
         return (m2c_value)rest;
     return m2c_big_sub(a, b, release);
 }
@@ -123,13 +123,13 @@ M2C_INLINE m2c_value m2c_sub(m2c_value a, m2c_value b, int release) {
 M2C_INLINE m2c_value m2c_mul(m2c_value a, m2c_value b, int release) {
     intptr_t twice;
     if (m2c_both_small(a, b) &&
-        M2C_LIKELY(!m2c_mul_overflows((intptr_t)a - 1, m2c_small_value(b), &twice)))
+        M2C_SURELY(!m2c_mul_overflows((intptr_t)a - 1, m2c_small_value(b), &twice)))
         return (m2c_value)twice + 1;
     return m2c_big_mul(a, b, release);
 }
 
 M2C_TINY bool m2c_divides_simply(m2c_value a, m2c_value b) {
-    return m2c_both_small(a, b) && M2C_LIKELY(m2c_small_value(b) > 0);
+    return m2c_both_small(a, b) && M2C_SURELY(m2c_small_value(b) > 0);
 }
 
 M2C_INLINE m2c_value m2c_div(m2c_value a, m2c_value b, int release, const char *where) {
@@ -166,7 +166,7 @@ M2C_INLINE m2c_value m2c_bit_xor(m2c_value a, m2c_value b, int release) {
 
 M2C_INLINE m2c_value m2c_shift_left(m2c_value a, m2c_value count, int release, const char *where) {
     m2c_value result;
-    if (m2c_both_small(a, count) && M2C_LIKELY(m2c_shift_left_fits(a, count, &result)))
+    if (m2c_both_small(a, count) && M2C_SURELY(m2c_shift_left_fits(a, count, &result)))
         return result;
     return m2c_big_shift_left(a, count, release, where);
 }

@@ -42,6 +42,22 @@
 #define M2C_UNREACHABLE() for (;;) {}
 #endif
 
+/* For a long stretch of code that runs once, and is not worth the time that optimising takes. */
+#if !defined(__OPTIMIZE__) || defined(__OPTIMIZE_SIZE__)
+#define M2C_RUNS_ONCE
+#elif defined(__clang__)
+#define M2C_RUNS_ONCE __attribute__((noinline, optnone))
+#else
+#define M2C_RUNS_ONCE __attribute__((noinline, optimize("O0")))
+#endif
+
+/* So likely that the other way should give up its registers. */
+#if defined(__GNUC__) && __GNUC__ >= 9
+#define M2C_SURELY(condition) __builtin_expect_with_probability(!!(condition), 1, 0.9999)
+#else
+#define M2C_SURELY(condition) M2C_LIKELY(condition)
+#endif
+
 /* For what is smaller inline than as a call. */
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define M2C_TINY static inline M2C_UNUSED __attribute__((always_inline))

@@ -81,6 +81,13 @@ typedef struct {
     static const m2c_constant_cons name[length] M2C_FLASH M2C_ALIGNED
 #define M2C_CONS(head, tail) {{0, M2C_TAG_CONS}, head, tail}
 
+/* Defines a cell, whose fields are small integers, immediates and other constants. */
+#define M2C_CELL_CONSTANT(name, tag, count, ...) \
+    static const struct { \
+        m2c_header header; \
+        m2c_value fields[count]; \
+    } name M2C_FLASH M2C_ALIGNED = {{0, tag}, {__VA_ARGS__}}
+
 M2C_TINY bool m2c_is_small(m2c_value value) { return (value & 1) != 0; }
 
 M2C_TINY bool m2c_is_cell(m2c_value value) { return (value & 3) == 0; }
