@@ -17,7 +17,7 @@ mod syntax;
 mod unit;
 mod write;
 
-pub use form::{Form, Tier};
+pub use form::Form;
 pub use lex::{Lexer, Token};
 pub use read::{is_incomplete, read};
 pub use syntax::Kind;

@@ -9,11 +9,7 @@ mod uncurry;
 pub use selectors::selectors;
 pub use uncurry::uncurry;
 
-use crate::core::{Definition, Program};
-
-pub fn program(program: &mut Program) {
-    program.definitions.values_mut().chain(&mut program.statements).for_each(definition);
-}
+use crate::core::Definition;
 
 pub fn definition(definition: &mut Definition) {
     uncurry(definition);
