@@ -14,6 +14,7 @@ impl Function {
             locals: Vec::new(),
             labels: 0,
             inlining: Inlining::Named,
+            is_settled: false,
             borrowed: Vec::new(),
             group: None,
             bounces: false,

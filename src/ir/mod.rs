@@ -100,6 +100,8 @@ pub struct Function {
     /// Labels are below this.
     pub labels: u32,
     pub inlining: Inlining,
+    /// Whether the inliner has found nothing more in it, and it has not changed since.
+    pub is_settled: bool,
     /// For each parameter, whether the caller keeps its reference; empty if none does.
     pub borrowed: Vec<bool>,
     /// Functions that tail-call each other in a cycle share a group, named after one of them. They

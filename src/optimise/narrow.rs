@@ -23,6 +23,7 @@ pub fn run(program: &mut Program, options: &Options, takes_functions: bool) -> b
             let mut narrower = Narrower { setting, heap, scope, function, changed: false };
             narrower.block(&mut body);
             changed |= narrower.changed;
+            function.is_settled &= !narrower.changed;
             function.body = body;
         }
     }

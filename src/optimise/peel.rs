@@ -19,7 +19,7 @@ pub fn run(program: &mut Program, options: &Options) {
         return;
     }
     let mut names = TakenNames::of(program);
-    let mut hosts = Vec::new();
+    let mut has_peeled = false;
     for id in program.functions.keys().copied().collect::<Vec<_>>() {
         let function = &program.functions[&id];
         let mut calls = 0;
@@ -37,12 +37,13 @@ pub fn run(program: &mut Program, options: &Options) {
                 inlining: Inlining::Always,
                 ..function.clone()
             });
-            redirect(&mut program.function_mut(id).body, id, guard);
-            hosts.push(id);
+            let host = program.function_mut(id);
+            redirect(&mut host.body, id, guard);
+            (host.is_settled, has_peeled) = (false, true);
         }
     }
-    if !hosts.is_empty() {
-        inline::run_in(program, options, hosts);
+    if has_peeled {
+        inline::run(program, options);
     }
 }
 

@@ -160,7 +160,7 @@ impl Heap {
         }
         let summary = |it: &Value| (it.integers, it.has_text, it.has_real, it.objects.len());
         let before = summary(value);
-        value.integers = value.integers.union(more.integers);
+        value.integers = value.integers.union(more.integers.inexact());
         value.has_text |= more.has_text;
         value.has_real |= more.has_real;
         more.objects.iter().for_each(|&id| self.insert(&mut value.objects, id));

@@ -15,6 +15,12 @@ pub enum Range {
 }
 
 impl Range {
+    /// An integer is not followed into other functions. The C compiler does that well enough, and
+    /// one function's C should not depend on the constants in another.
+    pub fn inexact(self) -> Range {
+        if matches!(self, Range::Exactly(_)) { Range::Narrow } else { self }
+    }
+
     pub fn union(self, other: Range) -> Range {
         match (self, other) {
             (Range::Empty, it) | (it, Range::Empty) => it,

@@ -19,30 +19,15 @@ use super::tidy;
 use crate::ir::{FunctionId, Program};
 use crate::options::Options;
 use policy::Allowance;
-use rustc_hash::FxHashSet;
 use world::World;
 
 const MOST_TURNS: usize = 10;
 
 pub fn run(program: &mut Program, options: &Options) {
     let (order, recursive) = order::of(program);
-    improve_all(program, options, order, recursive);
-}
-
-/// Inlines into the given functions alone.
-pub fn run_in(program: &mut Program, options: &Options, hosts: Vec<FunctionId>) {
-    improve_all(program, options, hosts, order::of(program).1);
-}
-
-fn improve_all(
-    program: &mut Program,
-    options: &Options,
-    order: Vec<FunctionId>,
-    recursive: FxHashSet<FunctionId>,
-) {
     let mut world = World::new(program, options, recursive);
     for id in order {
-        if world.references(id) > 0 {
+        if world.references(id) > 0 && world.may_improve(id) {
             improve(&mut world, id);
         }
     }
@@ -56,9 +41,11 @@ fn improve(world: &mut World, id: FunctionId) {
         let (mut function, mut progress) = rebuild::function(world, id, &mut allowance);
         progress |= tidy::run(&mut function, world.options);
         progress |= fuse::run(world, &mut function);
+        function.is_settled = true;
         world.store(id, function);
         if !progress {
             break;
         }
+        world.note_change(id);
     }
 }

@@ -24,6 +24,8 @@ pub struct World<'a> {
     functions: FxHashMap<FunctionId, Rc<Stored>>,
     /// Counts only those from functions that are referred to themselves.
     references: FxHashMap<FunctionId, u32>,
+    /// Those that have changed since their callers were last improved.
+    changed: FxHashSet<FunctionId>,
     next_id: u32,
     bind: Option<FunctionId>,
 }
@@ -45,6 +47,7 @@ impl<'a> World<'a> {
             variants,
             functions: FxHashMap::default(),
             references: FxHashMap::default(),
+            changed: all.iter().filter(|(_, it)| !it.is_settled).map(|(&id, _)| id).collect(),
             next_id: all.last_key_value().map_or(0, |(id, _)| id.0 + 1),
             bind: None,
         };
@@ -72,6 +75,20 @@ impl<'a> World<'a> {
 
     pub fn references(&self, id: FunctionId) -> u32 {
         self.references.get(&id).copied().unwrap_or(0)
+    }
+
+    /// Whether it, or what it could inline, has changed.
+    pub fn may_improve(&self, id: FunctionId) -> bool {
+        let is_new = |callee: &FunctionId| {
+            self.changed.contains(callee)
+                || self.references(*callee) == 1
+                    && self.functions[callee].function.inlining == Inlining::Anonymous
+        };
+        self.changed.contains(&id) || self.functions[&id].summary.referred.iter().any(is_new)
+    }
+
+    pub fn note_change(&mut self, id: FunctionId) {
+        self.changed.insert(id);
     }
 
     pub fn add(&mut self, function: Function) -> FunctionId {
