@@ -59,9 +59,8 @@ fn check(language: &Language, quick: u32) {
         match case.compare(&source, &case.builds(seed)) {
             Verdict::Agrees { has_printed: true } => {}
             Verdict::Agrees { .. } | Verdict::TooCostly => _ = wasted.fetch_add(1, Relaxed),
-            Verdict::Rejected(outcome) => panic!("{source}\nis rejected by {outcome}"),
             Verdict::Disagrees(_) if has_failed.swap(true, Relaxed) => {}
-            Verdict::Disagrees(found) => panic!("{}", report(&case, &grammar, program, *found)),
+            Verdict::Disagrees(found) => panic!("{}", report(&case, &grammar, program, found)),
         }
     };
     check_each(&seeds, |seed| format!("M2C_SEED={seed} M2C_CASES=1"), check_seed);
@@ -92,11 +91,11 @@ fn make_case(
 
 fn report(case: &Case, grammar: &Grammar, program: Term, mut found: Disagreement) -> String {
     eprintln!("{}; shrinking the program", found.symptom);
-    let builds = [found.build.clone()];
+    let builds = Vec::from_iter(found.build.clone());
     let simplest = |kind: &_| Generator::simplest(grammar, kind);
     let smallest = program.shrink(simplest, |candidate| {
         match case.compare(&grammar.source(candidate), &builds) {
-            Verdict::Disagrees(again) if again.symptom == found.symptom => found = *again,
+            Verdict::Disagrees(again) if again.symptom == found.symptom => found = again,
             _ => return false,
         }
         true

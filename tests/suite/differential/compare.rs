@@ -29,16 +29,16 @@ pub enum Verdict {
     },
     /// Every program ends, but nested loops make a few take far too long.
     TooCostly,
-    Rejected(Box<Outcome>),
-    Disagrees(Box<Disagreement>),
+    Disagrees(Disagreement),
 }
 
 pub struct Disagreement {
-    pub symptom: &'static str,
-    pub build: Build,
-    expected: Outcome,
-    built: Outcome,
-    ran: Option<Outcome>,
+    /// Shrinking must keep it.
+    pub symptom: String,
+    /// None if the interpreter refuses the program, or crashes.
+    pub build: Option<Build>,
+    /// Of the interpreter, the build and the program, as far as they came.
+    outcomes: Vec<Outcome>,
 }
 
 impl Case {
@@ -65,7 +65,12 @@ impl Case {
             return Verdict::TooCostly;
         }
         if ![0, RUN_TIME_ERROR].contains(&expected.status) {
-            return Verdict::Rejected(Box::new(expected));
+            let symptom = error_message(&expected).unwrap_or("the interpreter crashes").into();
+            return Verdict::Disagrees(Disagreement {
+                symptom,
+                build: None,
+                outcomes: vec![expected],
+            });
         }
         for build in builds {
             let options = [build.level, "--cc", build.compiler, "--stats", "-o", "program"];
@@ -77,8 +82,9 @@ impl Case {
                 None => Some("the build fails"),
             };
             if let Some(symptom) = symptom {
-                let found = Disagreement { symptom, build: build.clone(), expected, built, ran };
-                return Verdict::Disagrees(Box::new(found));
+                let (symptom, build) = (symptom.into(), Some(build.clone()));
+                let outcomes = [expected, built].into_iter().chain(ran).collect();
+                return Verdict::Disagrees(Disagreement { symptom, build, outcomes });
             }
         }
         Verdict::Agrees { has_printed: !expected.stdout.is_empty() }
@@ -119,8 +125,7 @@ fn error_message(outcome: &Outcome) -> Option<&str> {
 
 impl std::fmt::Display for Disagreement {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        writeln!(out, "=== {}\n=== interpreted: {}", self.symptom, self.expected)?;
-        writeln!(out, "=== built: {}", self.built)?;
-        self.ran.iter().try_for_each(|ran| writeln!(out, "=== compiled: {ran}"))
+        writeln!(out, "=== {}", self.symptom)?;
+        self.outcomes.iter().try_for_each(|outcome| writeln!(out, "=== {outcome}"))
     }
 }

@@ -7,6 +7,9 @@ use super::grammar::{Grammar, Piece, Rule, Template, Text, Type};
 use super::term::Term;
 use std::collections::BTreeMap;
 
+/// The type of a statement that prints a value.
+const SHOW: &str = "show";
+
 /// SplitMix64, so that a seed gives the same program with every version of every crate.
 pub struct Dice(Option<u64>);
 
@@ -115,7 +118,8 @@ impl<'a> Generator<'a> {
             self.scope[binding].uses += 1;
             return self.use_binding(binding, size);
         }
-        let aims = !self.grammar.is_value(wanted) || self.dice.chance(70);
+        let percent = if self.grammar.is_value(wanted) { 70 } else { 25 };
+        let aims = wanted.name == SHOW || self.dice.chance(percent);
         let attempts = if size > 1 && aims { 3 } else { 0 };
         let aimed = (0..attempts).find_map(|_| self.aimed_rule(wanted));
         let (rule, types, aim) = aimed.unwrap_or_else(|| self.any_rule(wanted, size));
@@ -279,7 +283,7 @@ impl<'a> Generator<'a> {
                         _ => self.scoped_term(hidden, bindings, kind, instance, size),
                     };
                     let uses = template.variables().iter().filter(|v| **v == kind.name).count();
-                    let is_free = uses == 1 && template.result.name == "statement";
+                    let is_free = uses == 1 && template.result.name == SHOW;
                     term.push_child(Term { is_free, ..child });
                 }
             }

@@ -13,7 +13,7 @@
 //! | `base TYPE = TEMPLATE` | a rule that ends generation, in any program; the simplest is first |
 //!
 //! One letter in a type stands for any type of values; `p` and `q` only for comparable ones. Types
-//! that are not declared, such as `statement`, name other pieces of syntax.
+//! that are not declared, such as `statement`, name other pieces of syntax; `program` is the start.
 //!
 //! | in a template | meaning |
 //! |---|---|
