@@ -4,6 +4,7 @@ use super::build::{integer, primitive};
 use super::{Generator, Value, Want};
 use crate::core::{Expr, Primitive};
 use crate::diagnostic::Diagnostic;
+use crate::options::Integers;
 use crate::source::Span;
 use crate::vitamin::tree::{Arithmetic, Node};
 use crate::vitamin::types::{Head, Type};
@@ -48,6 +49,9 @@ impl Generator<'_> {
             }
             (Some(0), Some(0), _) if stays_whole => {
                 Value::sure(primitive(on_integers, [left.expr, right.expr], span), Head::Int)
+            }
+            (Some(0), Some(0), Arithmetic::Divide) if self.options.integers == Integers::Big => {
+                self.library("%ratio", vec![left.expr, right.expr], span)
             }
             (Some(0), Some(0), Arithmetic::Power) => {
                 self.library(general, vec![left.expr, right.expr], span)

@@ -52,6 +52,9 @@ impl Parser<'_> {
             if !self.admits(context, &next)? {
                 break;
             }
+            if self.peek().is("{") && left.tree.holes(Standard::Fun).is_some() {
+                return Err(self.expected("`=` before the function's body"));
+            }
             self.deepen()?;
             let whole = crate::stack::deep(|| self.operator(&family, vec![left.tree]))?;
             if let (Some(inner), Some(outer)) = (&left.outermost, &whole.outermost) {
@@ -92,8 +95,11 @@ impl Parser<'_> {
         }
         let leaf = self.leaf()?;
         // These fill the place of a name too, as in `fun unquote(name)() = …`.
-        if matches!(&**atom, "unquote" | "splice") && !self.stops.is_empty() && self.peek().is("(")
-        {
+        let after_dot =
+            context.is_some_and(|context| &**context.owner.operator.first_atom() == ".");
+        let is_hole =
+            if after_dot { token.is("unquote") } else { token.is("unquote") || token.is("splice") };
+        if is_hole && self.peek().is("(") {
             return self.hole_in_quote(leaf).map(whole);
         }
         Ok(whole(leaf))
@@ -129,13 +135,6 @@ impl Parser<'_> {
     }
 
     fn check_left_operand(&self, inner: &Written, outer: &Written) -> Reading<()> {
-        if matches!(inner.operator.meaning, Meaning::Standard(Standard::Fun))
-            && &**outer.operator.first_atom() == "{"
-        {
-            return Err(
-                Diagnostic::error(outer.span, "expected `=` before a function's body").into()
-            );
-        }
         match self.relation(inner, outer)? {
             Ordering::Greater => Ok(()),
             Ordering::Equal if outer.operator.parts[0] == Part::Hole(Hole::Same) => Ok(()),

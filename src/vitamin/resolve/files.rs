@@ -32,6 +32,8 @@ pub struct Files {
     by_path: FxHashMap<PathBuf, Option<FileId>>,
     /// The files being read, each waiting for the next; the first is an input.
     waiting: Vec<FileId>,
+    /// The names that follow `use` in each file.
+    pub used: FxHashSet<(FileId, Name)>,
     damaged: FxHashSet<Name>,
     /// Whether a file could not be read at all, so that it may define anything.
     pub any_lost: bool,
@@ -145,6 +147,7 @@ impl Resolver<'_, '_, '_> {
         for (name, span) in
             lexed.names_after("use").into_iter().filter(|(name, _)| !own.contains(name))
         {
+            self.files.used.insert((file, name.clone()));
             let table = self.read_module(&name, span).and_then(|file| self.files.tables.get(&file));
             used.extend(table.map(|table| (name, table.clone())));
         }

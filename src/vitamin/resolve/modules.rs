@@ -266,7 +266,9 @@ impl Resolver<'_, '_, '_> {
             match self.lookup(Namespace::Module, name) {
                 _ if matches!(value, Some(Binding::Item(Item::Variable(_)))) => return None,
                 Some(binding) => self.unambiguous(binding, &name.text, path.span),
-                None if value.is_none() => {
+                None if value.is_none()
+                    || self.files.used.contains(&(path.span.file, name.text.clone())) =>
+                {
                     Binding::Module(self.file_module(&name.text, path.span)?)
                 }
                 None => return None,

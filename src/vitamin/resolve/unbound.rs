@@ -84,6 +84,15 @@ impl Resolver<'_, '_, '_> {
             _ => {}
         }
         let visible = self.scopes.visible(self.context.place.module, namespace);
+        if let Some(whole) = self
+            .scopes
+            .visible(self.context.place.module, namespace)
+            .filter(|whole| whole.strip_prefix(name).is_some_and(|rest| rest.starts_with(':')))
+            .min()
+        {
+            return spaced(whole)
+                .map(|spaced| format!("`{whole}` is one name; did you mean `{spaced}`?"));
+        }
         let in_m = self.m_names.keys().filter(|_| namespace == Namespace::Value);
         let near =
             suggestion(name, visible.chain(in_m).map(|name| &**name).filter(|near| *near != name));

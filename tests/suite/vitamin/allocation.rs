@@ -33,7 +33,7 @@ fn arithmetic_on_annotated_reals_allocates_nothing() {
             var sum: Real = 0
             var i = 0
             while (i < steps) {
-                let x: Real = (i + 0.5) / steps
+                let x: Real = i / steps + 0.5 / steps
                 sum += height(x) / steps
                 i += 1
             }

@@ -38,6 +38,14 @@ fn use_passes_on_only_what_a_module_itself_defines() {
 }
 
 #[test]
+fn a_constructor_may_share_the_name_of_its_module() {
+    let module = "data Stack = Stack(List)\nfun empty() = Stack([])";
+    let folder =
+        Folder::with(&[("Stack.vc", module), ("main.vc", "use Stack\nprint(Stack.empty())")]);
+    folder.m2c(["eval", "main.vc"]).run().success().prints("Stack([])");
+}
+
+#[test]
 fn externs_take_and_give_reals() {
     let externs = r#"(extern c-scale "scale" [f64 f32 int] f64)
         (extern c-note "note" [text bool] (process void))
