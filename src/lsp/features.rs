@@ -177,7 +177,7 @@ fn completion(cursor: &Cursor) -> Option<Value> {
 }
 
 fn forms() -> impl Iterator<Item = m::Form> {
-    m::Form::all().filter(|form| form.tier() != m::Tier::Bundled)
+    m::Form::all().filter(|form| !form.name().starts_with('%'))
 }
 
 fn symbols(file: &SourceFile) -> Value {
