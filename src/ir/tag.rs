@@ -66,6 +66,15 @@ impl Tag {
         }
     }
 
+    /// How many more arguments a closure or process takes.
+    pub fn arity(self) -> Option<usize> {
+        match self {
+            Tag::Closure { arity, .. } => Some(arity as usize),
+            Tag::Process { .. } => Some(0),
+            _ => None,
+        }
+    }
+
     pub fn is_native_to(self, encoding: Encoding) -> bool {
         match encoding {
             Encoding::Integer | Encoding::Text => false,

@@ -9,8 +9,6 @@ use super::specialise::Purpose;
 use super::world::World;
 use crate::ir::*;
 
-const MOST_APPLIED: usize = 6;
-
 pub fn run(world: &mut World, function: &mut Function) -> bool {
     let uses = function.use_counts();
     let mut changed = false;
@@ -47,10 +45,10 @@ fn fuse(
     let arguments = [first.arguments(), second.arguments()].concat();
     *second = match (first, &*second) {
         (Call::Apply(callee, _), Call::Apply(..)) => Call::Apply(*callee, arguments),
-        (Call::Direct(id, _), _) if world.get(*id).summary.returns_function => {
-            let purpose = match second.arguments().len() {
-                0 => Purpose::Run,
-                count @ ..=MOST_APPLIED => Purpose::Applied(count),
+        (Call::Direct(id, _), _) => {
+            let purpose = match (second.arguments().len(), world.get(*id).summary.returned_arity?) {
+                (0, _) => Purpose::Run,
+                (count, arity) if count <= arity => Purpose::Applied(count),
                 _ => return None,
             };
             Call::Direct(world.variant(*id, purpose)?, arguments)

@@ -109,10 +109,10 @@ impl Rebuilder<'_, '_> {
     }
 
     fn folds(&self, callee: &Summary, arguments: &[Atom], to: Destination) -> bool {
-        let gives_structure = callee.returns_function || callee.builds.contains(&Tag::PAIR);
+        let gives_structure = callee.returned_arity.is_some() || callee.builds.contains(&Tag::PAIR);
         to == Destination::Next && gives_structure
             || arguments.iter().zip(&callee.parameters).any(|(&argument, usage)| {
-                self.known.tag(argument).is_some() && (usage.is_inspected || usage.is_called)
+                self.known.tag(argument).is_some() && (usage.is_inspected || usage.is_consulted)
             })
     }
 

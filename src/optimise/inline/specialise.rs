@@ -16,9 +16,13 @@ use rustc_hash::FxHashMap;
 
 const LARGEST_ORIGINAL: usize = 500;
 const DEEPEST_PATTERN: usize = 3;
+/// Only what a closure this small holds, as that of `compose` does, is part of its pattern.
+const LARGEST_COMBINATOR: usize = 12;
 const MOST_PARAMETERS: usize = 12;
-/// How many variants may be in the making at once, and how long their names' paths may be.
+/// How many variants may be in the making at once.
 const MOST_NESTED: usize = 6;
+/// Bounds how often a variant can itself be varied.
+const LONGEST_PATH: usize = 3;
 
 /// What is known of an argument.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -73,7 +77,7 @@ impl Rebuilder<'_, '_> {
         let mut rest = Vec::new();
         let stored = self.world.get(id);
         let pattern = |(&argument, usage): (&Atom, &super::summary::Usage)| {
-            let depth = if usage.is_called && !usage.varies { DEEPEST_PATTERN } else { 0 };
+            let depth = if usage.is_consulted && !usage.varies { DEEPEST_PATTERN } else { 0 };
             self.pattern(argument, depth, &mut rest)
         };
         let patterns: Vec<_> =
@@ -90,6 +94,8 @@ impl Rebuilder<'_, '_> {
     fn pattern(&self, value: Atom, depth: usize, rest: &mut Vec<Atom>) -> Pattern {
         match self.known.tag(value).filter(|tag| depth > 0 && tag.function().is_some()) {
             Some(tag) => {
+                let is_small = |id| self.world.get(id).summary.size <= LARGEST_COMBINATOR;
+                let depth = if tag.function().is_some_and(is_small) { depth } else { 1 };
                 let fields = self.known.fields(value).into_iter();
                 Pattern::Tagged(tag, fields.map(|it| self.pattern(it, depth - 1, rest)).collect())
             }
@@ -110,7 +116,8 @@ impl World<'_> {
         let original = self.get(id);
         let size = original.summary.size;
         if size > LARGEST_ORIGINAL.min(self.variants.room)
-            || self.variants.nesting.max(original.function.name.path.len()) >= MOST_NESTED
+            || self.variants.nesting >= MOST_NESTED
+ || original.function.name.path.len() >= LONGEST_PATH
         {
             return None;
         }
@@ -180,10 +187,8 @@ impl World<'_> {
     /// Names the functions given, so that no other variant's name depends on this one.
     fn describe(&self, patterns: &[Pattern]) -> String {
         let mut words = vec!["with".to_string()];
-        let mut pending: Vec<_> = patterns.iter().rev().collect();
-        while let Some(pattern) = pending.pop() {
-            let Pattern::Tagged(tag, parts) = pattern else { continue };
-            pending.extend(parts.iter().rev());
+        for pattern in patterns {
+            let Pattern::Tagged(tag, _) = pattern else { continue };
             let Some(given) = tag.function().map(|id| self.get(id)) else { continue };
             let FunctionName { owner, path } = &given.function.name;
             words.push(match owner {

@@ -11,8 +11,8 @@ pub struct Summary {
     pub referred: Vec<FunctionId>,
     pub calls_itself: bool,
     pub branches: bool,
-    /// Whether some path gives a closure or process that it has just made.
-    pub returns_function: bool,
+    /// If some path gives a closure or process that it has just made, the most arguments one takes.
+    pub returned_arity: Option<usize>,
     /// The tags of the cells that it builds.
     pub builds: Vec<Tag>,
     pub parameters: Vec<Usage>,
@@ -22,10 +22,11 @@ pub struct Summary {
 
 #[derive(Clone, Copy, Default)]
 pub struct Usage {
-    /// By a case or a coercion.
+    /// By a case, a coercion or a call of it.
     pub is_inspected: bool,
-    /// Here, or by a function that gets it.
-    pub is_called: bool,
+    /// Whether it is called for a result, here or by a function that gets it. A continuation is not:
+    /// it is called once, and a variant for each would multiply the program.
+    pub is_consulted: bool,
     /// Whether a call of the function by itself passes something else.
     pub varies: bool,
 }
@@ -39,36 +40,36 @@ impl Summary {
         };
         function.body.for_each_reference(|it| summary.referred.push(it));
         let mut usage = vec![Usage::default(); function.locals.len()];
-        let mut is_function = vec![false; function.locals.len()];
+        let mut arities = vec![None; function.locals.len()];
         function.body.walk(&mut |block| {
             for (var, rhs) in block.lets() {
                 match rhs {
                     Rhs::Construct { tag, .. } if tag.function().is_some() => {
-                        is_function[var.index()] = true;
+                        arities[var.index()] = tag.arity();
                     }
                     Rhs::Construct { tag, .. } if !summary.builds.contains(tag) => {
                         summary.builds.push(*tag);
+                    }
+                    Rhs::Call(Call::Apply(Atom::Var(it), _) | Call::Run(Atom::Var(it))) => {
+                        usage[it.index()].is_consulted |= !matches!(&block.end,
+                            End::Tail(call, _) if call.callee() == Some(Atom::Var(var)));
                     }
                     Rhs::Coerce(_, Atom::Var(it)) => usage[it.index()].is_inspected = true,
                     _ => {}
                 }
             }
-            match &block.end {
-                End::Return(Atom::Var(var)) => summary.returns_function |= is_function[var.index()],
-                End::Return(Atom::Immediate(tag)) => {
-                    summary.returns_function |= tag.function().is_some();
-                }
+            let returned = match &block.end {
+                End::Return(Atom::Var(var)) => arities[var.index()],
+                End::Return(Atom::Immediate(tag)) => tag.arity(),
                 End::Tail(Call::Direct(callee, _), _) if *callee != id => {
-                    summary.returns_function |=
-                        world.summary(*callee).is_some_and(|it| it.returns_function);
+                    world.summary(*callee).and_then(|it| it.returned_arity)
                 }
-                End::Case(case) => {
-                    summary.branches = true;
-                    let usage = &mut usage[case.scrutinee.index()];
-                    usage.is_inspected = true;
-                    usage.is_called |= case.arms.iter().any(|arm| arm.tag.function().is_some());
-                }
-                _ => {}
+                _ => None,
+            };
+            summary.returned_arity = summary.returned_arity.max(returned);
+            if let End::Case(case) = &block.end {
+                summary.branches = true;
+                usage[case.scrutinee.index()].is_inspected = true;
             }
         });
         function.body.for_each_call(|call, _| match call {
@@ -82,12 +83,12 @@ impl Summary {
                 let theirs = world.summary(*callee).map_or(&[][..], |it| &it.parameters);
                 for (argument, theirs) in arguments.iter().zip(theirs) {
                     if let Atom::Var(var) = argument {
-                        usage[var.index()].is_called |= theirs.is_called && !theirs.varies;
+                        usage[var.index()].is_consulted |= theirs.is_consulted && !theirs.varies;
                     }
                 }
             }
             Call::Apply(Atom::Var(callee), _) | Call::Run(Atom::Var(callee)) => {
-                usage[callee.index()].is_called = true;
+                usage[callee.index()].is_inspected = true;
             }
             _ => {}
         });
