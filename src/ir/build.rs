@@ -16,6 +16,7 @@ impl Function {
             inlining: Inlining::Named,
             is_settled: false,
             borrowed: Vec::new(),
+            anchor: None,
             group: None,
             bounces: false,
             checks_stack: false,

@@ -195,8 +195,16 @@ impl Block {
 
     /// Whether all that it does is to stop the program.
     pub fn is_doomed(&self) -> bool {
-        matches!(self.end, End::Fail(..) | End::Unreachable)
-            && !self.lets().any(|(_, rhs)| matches!(rhs, Rhs::Call(_) | Rhs::Global(_)))
+        self.is_doomed_given(&[])
+    }
+
+    /// As `is_doomed`, where that is known of these joins.
+    pub fn is_doomed_given(&self, joins: &[Label]) -> bool {
+        let stops = match self.end {
+            End::Jump(label, _) => joins.contains(&label),
+            ref end => matches!(end, End::Fail(..) | End::Unreachable),
+        };
+        stops && !self.lets().any(|(_, rhs)| matches!(rhs, Rhs::Call(_) | Rhs::Global(_)))
     }
 
     pub fn children_mut(&mut self) -> impl Iterator<Item = &mut Block> {

@@ -13,6 +13,8 @@ use crate::options::{Optimisation, Options};
 use std::ops::RangeInclusive;
 
 const CALLS_TO_PEEL: RangeInclusive<usize> = 2..=6;
+/// In a larger function, the frames saved are not worth the code.
+const LARGEST: usize = 40;
 
 pub fn run(program: &mut Program, options: &Options) {
     if options.optimisation != Optimisation::Speed {
@@ -28,6 +30,7 @@ pub fn run(program: &mut Program, options: &Options) {
                 usize::from(!is_tail && matches!(call, Call::Direct(callee, _) if *callee == id));
         });
         if CALLS_TO_PEEL.contains(&calls)
+            && function.body.size() <= LARGEST
             && let Some(body) = guard(id, function, options)
         {
             let name = names.claim(&function.name, "guard");

@@ -17,14 +17,21 @@ type Conventions = FxHashMap<FunctionId, Vec<bool>>;
 pub fn run(program: &mut Program, options: &Options) {
     let conventions: Conventions =
         program.functions.iter().map(|(&id, it)| (id, it.borrowed.clone())).collect();
-    for function in program.functions.values_mut() {
+    for (&id, function) in &mut program.functions {
         mark_uncounted(function, options.integers);
         let at_joins = function.live_at_joins();
         let liveness = Liveness::of(&function.body, &at_joins);
         let mut body = function.body.take();
-        let (openings, immediates) = Default::default();
-        let mut counter =
-            Counter { function, conventions: &conventions, at_joins, openings, immediates };
+        let (openings, immediates, doomed) = Default::default();
+        let mut counter = Counter {
+            id,
+            function,
+            conventions: &conventions,
+            at_joins,
+            openings,
+            immediates,
+            doomed,
+        };
         let owned = counter.owned_parameters();
         counter.block(&mut body, liveness, owned);
         function.body = body;
@@ -65,12 +72,15 @@ struct Opening {
 }
 
 struct Counter<'a> {
+    id: FunctionId,
     function: &'a mut Function,
     conventions: &'a Conventions,
     at_joins: Vec<Vars>,
     openings: Vec<Opening>,
     /// The variables that an enclosing arm has found to be immediate.
     immediates: Vec<Var>,
+    /// The joins that only stop the program.
+    doomed: Vec<Label>,
 }
 
 /// A point in a block that is being rewritten.
@@ -101,7 +111,7 @@ impl Counter<'_> {
         owned.retain(|&var| self.is_counted(var));
         let mut at = Point { owned, live: liveness.entry, out: Vec::new() };
         // An error may leave objects behind, so tidying before one would only be more code.
-        let tidies = !block.is_doomed();
+        let tidies = !block.is_doomed_given(&self.doomed);
         if tidies {
             let dead: Vec<_> = at.owned.difference(&at.live).copied().collect();
             dead.into_iter().for_each(|var| self.give_up(var, &mut at));
@@ -120,6 +130,8 @@ impl Counter<'_> {
                     }
                 }
                 Statement::Join(mut join) => {
+                    self.doomed
+                        .extend(join.body.is_doomed_given(&self.doomed).then_some(join.label));
                     let mut owned = self.owned_at_join(join.label, &at.owned);
                     owned.extend(&join.parameters);
                     let liveness = children.next().unwrap_or_default();
@@ -156,13 +168,20 @@ impl Counter<'_> {
         };
         at.live.clear();
         match end {
-            End::Return(atom) => self.hand_over(consumed(&[*atom]), at),
+            End::Return(atom) => {
+                self.hand_over(consumed(&[*atom]), at);
+                at.out.extend(self.anchor().map(Statement::Drop));
+            }
+            End::Tail(call @ Call::Direct(..), _) if self.is_anchored_loop(call) => {
+                self.anchored_loop(call, at)
+            }
             End::Jump(label, arguments) => {
                 at.live.clone_from(&self.at_joins[label.index()]);
                 self.hand_over(consumed(arguments), at);
             }
             End::Tail(call, site) => {
                 self.hand_over(self.call_operands(call), at);
+                at.owned.extend(self.anchor());
                 if !at.owned.is_empty() {
                     // What it borrows dies afterwards. `borrow` allows this only where the callee
                     // neither loops back here nor bounces, so the stack stays bounded.
@@ -176,6 +195,33 @@ impl Counter<'_> {
             End::Case(case) => self.case(case, children, at),
             End::Fail(..) | End::Unreachable => {}
         }
+    }
+
+    fn anchor(&self) -> Option<Var> {
+        self.function.anchor.map(|(_, anchor)| self.function.parameters[anchor])
+    }
+
+    fn is_anchored_loop(&self, call: &Call) -> bool {
+        self.function.anchor.is_some() && matches!(call, Call::Direct(id, _) if *id == self.id)
+    }
+
+    /// The anchor takes the argument if this function owns it, and else keeps what it has.
+    fn anchored_loop(&self, call: &mut Call, at: &mut Point) {
+        let mut operands = self.call_operands(call);
+        let (Some((parameter, last)), Call::Direct(_, arguments)) = (self.function.anchor, call)
+        else {
+            return;
+        };
+        let is_ours = |&var: &Var| {
+            at.owned.iter().any(|&it| !self.needed_from(it, &|it| it == var).is_empty())
+        };
+        let (old, new) =
+            (self.function.parameters[last], arguments[parameter].var().filter(is_ours));
+        operands.lent.retain(|&var| Some(var) != new);
+        operands.consumed.extend(new);
+        self.hand_over(operands, at);
+        at.out.extend(new.map(|_| Statement::Drop(old)));
+        arguments[last] = Atom::Var(new.unwrap_or(old));
     }
 
     fn case(

@@ -10,6 +10,8 @@ use rustc_hash::FxHashSet;
 const LARGEST_HOST: usize = 2500;
 /// How much one function may grow by copies.
 const GROWTH: usize = 1000;
+/// Each lambda of a deep nest is copied into the next one out, so this bounds the work for each.
+const LARGEST_MOVED: usize = 400;
 const DEEPEST: usize = 48;
 
 /// The largest callee that is copied, for each reason to copy it.
@@ -72,7 +74,11 @@ impl Rebuilder<'_, '_> {
         if is_out_of_reach || summary.calls_itself {
             return Decision::Call;
         }
-        if !is_copy && self.world.references(id) == 1 && self.absorbs(callee) {
+        if !is_copy
+            && growth <= LARGEST_MOVED
+            && self.world.references(id) == 1
+            && self.absorbs(callee)
+        {
             self.allowance.room -= growth;
             return Decision::Move;
         }

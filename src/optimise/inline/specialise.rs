@@ -117,7 +117,7 @@ impl World<'_> {
         let size = original.summary.size;
         if size > LARGEST_ORIGINAL.min(self.variants.room)
             || self.variants.nesting >= MOST_NESTED
- || original.function.name.path.len() >= LONGEST_PATH
+            || original.function.name.path.len() >= LONGEST_PATH
         {
             return None;
         }

@@ -10,6 +10,7 @@ use crate::ir::graph::components;
 use crate::ir::*;
 use crate::options::Options;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
 type Parameter = (FunctionId, usize);
 
@@ -24,6 +25,8 @@ enum Fact {
     Discarded(Parameter),
     /// The function stores, returns or hands on its reference.
     Consumed(Parameter),
+    /// It stays borrowed thanks to a `Function::anchor`.
+    Anchored(Parameter),
 }
 
 #[derive(Default)]
@@ -36,6 +39,10 @@ struct Reasons {
     shared: FxHashSet<Parameter>,
     /// A recursive call passes it a part of itself, so one dup at the end beats one at each step.
     walked: FxHashSet<Parameter>,
+    /// As `walked`, by a call that is no tail call.
+    descended: FxHashSet<Parameter>,
+    /// A function's tail call of itself passes it something that nothing else keeps alive.
+    replaced: BTreeSet<Parameter>,
 }
 
 pub fn run(program: &mut Program, options: &Options) {
@@ -51,6 +58,28 @@ pub fn run(program: &mut Program, options: &Options) {
             !function.locals[var.index()].uncounted && !facts.contains(&Fact::Owned((id, index)))
         };
         function.borrowed = function.parameters.iter().enumerate().map(is_borrowed).collect();
+        let count = function.parameters.len();
+        let is_anchored =
+            |&it: &usize| function.borrows(it) && facts.contains(&Fact::Anchored((id, it)));
+        function.anchor = (0..count).find(is_anchored).map(|parameter| (parameter, count));
+    }
+    add_anchors(program);
+}
+
+/// An anchor starts out holding nothing. Counting fills it, and so it passes for borrowed until then.
+fn add_anchors(program: &mut Program) {
+    let mut anchored = FxHashSet::default();
+    for (&id, function) in program.functions.iter_mut().filter(|(_, it)| it.anchor.is_some()) {
+        let anchor = function.new_var(Some("anchor".into()));
+        function.parameters.push(anchor);
+        function.borrowed.push(true);
+        anchored.insert(id);
+    }
+    for function in program.functions.values_mut().filter(|_| !anchored.is_empty()) {
+        function.body.for_each_call_mut(|call| match call {
+            Call::Direct(id, arguments) if anchored.contains(id) => arguments.push(Atom::Int(0)),
+            _ => {}
+        });
     }
 }
 
@@ -66,26 +95,55 @@ impl Reasons {
     }
 
     fn conclude(mut self) -> FxHashSet<Fact> {
+        let mut facts = FxHashSet::default();
+        let is_recycled = |fact: &mut Fact| matches!(fact, Fact::Recycled(_));
+        let recycled = self.known.extract_if(.., is_recycled).collect();
+        let others = std::mem::replace(&mut self.known, recycled);
+        self.follow(&mut facts, |fact| matches!(fact, Fact::Recycled(_)));
+
+        // An interpreter's term is the usual case: it is read far more often than it is replaced.
+        let mut anchored = FxHashSet::default();
+        for &parameter in &self.replaced {
+            let is_read =
+                self.descended.contains(&parameter) && !facts.contains(&Fact::Recycled(parameter));
+            if is_read && anchored.insert(parameter.0) {
+                self.shared.insert(parameter);
+                self.known.push(Fact::Anchored(parameter));
+            } else {
+                self.known.push(Fact::Owned(parameter));
+            }
+        }
         // Freeing a temporary while walking it saves a second walk.
         let temporaries = self.only_temporaries.iter().filter(|&(_, &all)| all);
         self.known.extend(temporaries.map(|(&parameter, _)| Fact::Discarded(parameter)));
-        let mut facts = FxHashSet::default();
+        self.known.extend(others);
+        self.follow(&mut facts, |_| true);
+        facts
+    }
+
+    /// Adds to `facts` those of the chosen kinds that follow from what is known.
+    fn follow(&mut self, facts: &mut FxHashSet<Fact>, is_chosen: impl Fn(Fact) -> bool) {
+        let mut postponed = Vec::new();
         while let Some(fact) = self.known.pop() {
-            let parameter = match fact {
-                Fact::Owned(it) => it,
+            let owned = match fact {
+                _ if !is_chosen(fact) => {
+                    postponed.push(fact);
+                    continue;
+                }
+                Fact::Owned(_) | Fact::Anchored(_) => None,
                 Fact::Consumed(it) if self.walked.contains(&it) => continue,
                 Fact::Recycled(it) | Fact::Discarded(it) | Fact::Consumed(it) => {
                     if self.shared.contains(&it) {
                         continue;
                     }
-                    it
+                    Some(Fact::Owned(it))
                 }
             };
             if facts.insert(fact) {
                 self.known.extend(self.consequences.remove(&fact).unwrap_or_default());
-                self.known.push(Fact::Owned(parameter));
+                self.known.extend(owned);
             }
         }
-        facts
+        self.known = postponed;
     }
 }

@@ -22,6 +22,8 @@ struct Survey<'a> {
     id: FunctionId,
     function: &'a Function,
     sources: Vec<Source>,
+    /// Whether it has no tail call of another function in its group.
+    loops_alone: bool,
     reasons: &'a mut Reasons,
 }
 
@@ -32,7 +34,15 @@ pub fn function(
     reasons: &mut Reasons,
 ) {
     let function = &program.functions[&id];
-    let mut survey = Survey { program, cycles, id, function, sources: sources(function), reasons };
+    let mut loops_alone = true;
+    function.body.for_each_call(|call, is_tail| match call {
+        Call::Direct(callee, _) if is_tail && *callee != id => {
+            loops_alone &= program.functions[callee].group != function.group;
+        }
+        _ => {}
+    });
+    let sources = sources(function);
+    let mut survey = Survey { program, cycles, id, function, sources, loops_alone, reasons };
     let liveness = Liveness::of(&function.body, &function.live_at_joins());
     liveness.walk(&function.body, &mut |block, liveness| survey.block(block, liveness));
 }
@@ -133,6 +143,7 @@ impl Survey<'_> {
         let is_final = deaths.is_none()
             && (callee.bounces || callee.group.is_some() && callee.group == self.function.group);
         let is_recursive = self.cycles[id] == self.cycles[&self.id];
+        let can_anchor = *id == self.id && !callee.bounces && self.loops_alone;
         for (position, argument) in arguments.iter().enumerate() {
             let Some(var) = argument.var() else { continue };
             let (source, theirs) = (self.sources[var.index()], (*id, position));
@@ -140,6 +151,9 @@ impl Survey<'_> {
             let reasons = &mut *self.reasons;
             match source {
                 Source::Uncounted => continue,
+                Source::Local if is_final && can_anchor => {
+                    reasons.replaced.insert(theirs);
+                }
                 Source::Local if is_final => reasons.known.push(Fact::Owned(theirs)),
                 Source::Local if is_recursive && is_last_use => {
                     reasons.known.push(Fact::Discarded(theirs))
@@ -154,9 +168,13 @@ impl Survey<'_> {
                         reasons.imply(Fact::Owned(theirs), Fact::Consumed(ours));
                     } else if ours == theirs {
                         reasons.walked.insert(ours);
+                        reasons.descended.extend(deaths.map(|_| ours));
                     }
                     if is_final {
                         reasons.imply(Fact::Owned(ours), Fact::Owned(theirs));
+                        if ours != theirs {
+                            reasons.imply(Fact::Anchored(ours), Fact::Owned(theirs));
+                        }
                     } else if is_recursive && is_last_use {
                         reasons.imply(Fact::Owned(ours), Fact::Discarded(theirs));
                     }

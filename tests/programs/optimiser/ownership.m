@@ -57,3 +57,24 @@
     [(plus a b) (add (evaluate a x) (evaluate b x))]))
 
 (let [term (force (delayed (force (delayed variable))))] (evaluate (plus term term) 10))
+
+; The same, where terms are only read: the body that it goes on with is all that is left of a closure.
+(data code (quoted n) argument (lambda body) (call f x) (if-zero test then else) (less-one n))
+
+(data closure (closed body))
+
+(defn execute [code x]
+  (match code
+    [(quoted n) n]
+    [argument x]
+    [(lambda body) (closed body)]
+    [(less-one n) (dec (execute n x))]
+    [(if-zero test then else) (if (0? (execute test x)) (execute then x) (execute else x))]
+    [(call f y) (match (execute f x) [(closed body) (execute body (execute y x))])]))
+
+(defn nest [n]
+  (if (0? n)
+      (quoted (closed (if-zero argument (quoted [n]) (less-one argument))))
+      (lambda (call (nest (dec n)) (less-one argument)))))
+
+(map (fn n (execute (call (nest n) (quoted 2)) 0)) [0 1 2])
