@@ -39,9 +39,9 @@ static double m2c_round_to_real(const m2c_limb *a, size_t length, long exponent,
     length = m2c_trimmed_length(a, length);
     if (length == 0) return 0;
     width = (long)(length - 1) * M2C_LIMB_BITS + (long)m2c_limb_width(a[length - 1]);
+    if (width + exponent < M2C_LEAST_EXPONENT) return 0;
     dropped = width > M2C_REAL_BITS ? width - M2C_REAL_BITS : 0;
     if (exponent + dropped < M2C_LEAST_EXPONENT) dropped = M2C_LEAST_EXPONENT - exponent;
-    if (dropped > width) return 0;
     for (bit = width - 1; bit >= dropped; bit--)
         mantissa = mantissa * 2 + (a[bit / M2C_LIMB_BITS] >> bit % M2C_LIMB_BITS & 1);
     if (bit >= 0 && (a[bit / M2C_LIMB_BITS] >> bit % M2C_LIMB_BITS & 1)) {

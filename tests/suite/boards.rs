@@ -119,7 +119,9 @@ fn test_programs_agree_with_the_interpreter() {
 fn run_test_program(program: &Program, board: &'static Board) {
     let image = board.image().file("INPUT", "input", &program.stdin).set("HEAP", board.roomy_heap);
     let source = image.copy(&program.path);
-    let flags = format!("-Os {}", program.flags.join(" "));
+    // Under -Os an error does not name its definition.
+    let level = if program.status == 70 { "-O2" } else { "-Os" };
+    let flags = format!("{level} {}", program.flags.join(" "));
     let mut outcome = image.set("PROGRAM", source).set("M2CFLAGS", flags).run();
     // A board has one stream, on which an error comes last.
     if let Some(start) = outcome.stdout.rfind("error: ").filter(|_| program.status == 70) {

@@ -38,3 +38,14 @@ fn files_are_written_read_and_listed() {
     folder.m2c(["eval", "a.m"]).run().success().prints(expected);
     folder.m2c(["run", "--stats", "a.m"]).run().fails(0, &["live_at_exit=0"]).prints(expected);
 }
+
+#[test]
+fn input_comes_in_pieces_that_keep_code_points_whole() {
+    let program = "(defn sizes [_]
+          (do [piece read-text]
+              (piece (fn _ (impure 0)) (fn text (do (println (length text)) (sizes 0))))))
+        (sizes 0)";
+    let input = format!("a\r\n{}\nz", "→".repeat(3000));
+    let outcome = Folder::with(&[("a.m", program)]).m2c(["run", "-O0", "a.m"]).stdin(input).run();
+    outcome.success().prints("3\n1366\n1366\n269\n1\n");
+}
