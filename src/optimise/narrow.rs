@@ -78,6 +78,10 @@ impl Narrower<'_> {
         }
     }
 
+    fn is_integer(&self, atom: Atom) -> bool {
+        atom.var().map_or(matches!(atom, Atom::Int(_)), |var| self.scope.get(var).is_only_integers())
+    }
+
     fn binding(&mut self, rhs: &mut Rhs) {
         match rhs {
             Rhs::Coerce(encoding, value @ Atom::Var(_)) => {
@@ -89,13 +93,15 @@ impl Narrower<'_> {
             }
             Rhs::Primitive { primitive: print @ Primitive::Print, operands, .. } => {
                 *print = match operands[0] {
-                    Atom::Int(_) => Primitive::PrintInteger,
-                    Atom::Var(var) if self.scope.get(var).is_only_integers() => {
-                        Primitive::PrintInteger
-                    }
+                    it if self.is_integer(it) => Primitive::PrintInteger,
                     Atom::Var(var) if *self.scope.get(var) == Value::text() => Primitive::PrintText,
                     _ => Primitive::Print,
                 };
+            }
+            Rhs::Primitive { primitive: equal @ Primitive::Equal, operands, .. }
+                if operands.iter().all(|&it| self.is_integer(it)) =>
+            {
+                *equal = Primitive::Eq;
             }
             _ => {}
         }

@@ -8,6 +8,7 @@ use crate::options::Integers;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
+use std::sync::Arc;
 
 /// Wider operands are left to run time, so that the C stays short.
 const WIDEST: u64 = 64;
@@ -25,6 +26,7 @@ impl Rebuilder<'_, '_> {
             }
             Rhs::Construct { tag, fields, .. } => self.build(tag, fields),
             Rhs::Integer(value) => self.integer(value, site),
+            Rhs::Text(text) => self.text(text),
             Rhs::Coerce(encoding, value) => self.coerce(encoding, value, site),
             Rhs::Primitive { primitive, operands, .. } => self.primitive(primitive, operands, site),
             rhs => self.emit(rhs, site.clone()),
@@ -51,6 +53,27 @@ impl Rebuilder<'_, '_> {
         })
     }
 
+    fn text(&mut self, text: Arc<str>) -> Atom {
+        let literal = self.emit(Rhs::Text(text.clone()), Site::default());
+        self.note(literal, Fact::Text(text))
+    }
+
+    /// M has no character literal but `(car "a")`, so that must cost nothing.
+    fn on_text(&mut self, primitive: Primitive, operand: Atom, site: &Site) -> Option<Atom> {
+        if primitive == Primitive::TextFromList && self.known.tag(operand) == Some(Tag::Cons) {
+            let [Atom::Int(code), Atom::Immediate(Tag::Nil)] = self.known.fields(operand)[..] else { return None };
+            return Some(self.text(char::from_u32(code.try_into().ok()?)?.to_string().into()));
+        }
+        let text = self.known.text(operand)?;
+        Some(match primitive {
+            Primitive::IsText => Atom::boolean(true),
+            Primitive::TextIsEmpty => Atom::boolean(text.is_empty()),
+            Primitive::TextFirst => self.integer(u32::from(text.chars().next()?).into(), site),
+            Primitive::TextLength => self.integer(text.chars().count().into(), site),
+            _ => return None,
+        })
+    }
+
     fn coerce(&mut self, encoding: Encoding, value: Atom, site: &Site) -> Atom {
         let is_native = match self.known.tag(value) {
             Some(tag) => tag.is_native_to(encoding),
@@ -59,7 +82,8 @@ impl Rebuilder<'_, '_> {
         match *self.known.of(value) {
             _ if is_native => value,
             Fact::Coerced(earlier, result) if earlier == encoding => self.known.resolve(result),
-            Fact::Cell(..) => self.emit(Rhs::Coerce(encoding, value), site.clone()),
+            Fact::Text(_) if encoding == Encoding::Text => value,
+            Fact::Cell(..) | Fact::Text(_) => self.emit(Rhs::Coerce(encoding, value), site.clone()),
             _ => {
                 let result = self.emit(Rhs::Coerce(encoding, value), site.clone());
                 self.note(value, Fact::Coerced(encoding, result));
@@ -69,6 +93,12 @@ impl Rebuilder<'_, '_> {
     }
 
     fn primitive(&mut self, primitive: Primitive, operands: Vec<Atom>, site: &Site) -> Atom {
+        if let [operand] = operands[..]
+            && let Some(result) = self.on_text(primitive, operand, site)
+        {
+            self.progress = true;
+            return result;
+        }
         if let [a, b] = operands[..] {
             if let Some(result) = self.arithmetic(primitive, a, b, site) {
                 self.progress = true;

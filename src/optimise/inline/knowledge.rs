@@ -4,6 +4,7 @@ use crate::core::Encoding;
 use crate::ir::{Atom, Tag, Var};
 use num_bigint::BigInt;
 use std::rc::Rc;
+use std::sync::Arc;
 
 #[derive(Clone, Default)]
 pub enum Fact {
@@ -17,6 +18,7 @@ pub enum Fact {
     /// It is not this integer.
     Unlike(Atom),
     Integer(Rc<BigInt>),
+    Text(Arc<str>),
     /// It says whether the variable is the constant.
     Tests(Var, Atom),
     /// It has been coerced, with this result.
@@ -80,8 +82,12 @@ impl Knowledge {
         }
     }
 
+    pub fn text(&self, atom: Atom) -> Option<Arc<str>> {
+        if let Fact::Text(text) = self.of(atom) { Some(text.clone()) } else { None }
+    }
+
     /// Whether it is known well enough to decide any case.
     pub fn decides(&self, atom: Atom) -> bool {
-        atom.var().is_none() || matches!(self.of(atom), Fact::Cell(..) | Fact::Integer(_))
+        atom.var().is_none() || matches!(self.of(atom), Fact::Cell(..) | Fact::Integer(_) | Fact::Text(_))
     }
 }
