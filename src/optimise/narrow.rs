@@ -79,7 +79,8 @@ impl Narrower<'_> {
     }
 
     fn is_integer(&self, atom: Atom) -> bool {
-        atom.var().map_or(matches!(atom, Atom::Int(_)), |var| self.scope.get(var).is_only_integers())
+        atom.var()
+            .map_or(matches!(atom, Atom::Int(_)), |var| self.scope.get(var).is_only_integers())
     }
 
     fn binding(&mut self, rhs: &mut Rhs) {

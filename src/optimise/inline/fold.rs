@@ -61,7 +61,10 @@ impl Rebuilder<'_, '_> {
     /// M has no character literal but `(car "a")`, so that must cost nothing.
     fn on_text(&mut self, primitive: Primitive, operand: Atom, site: &Site) -> Option<Atom> {
         if primitive == Primitive::TextFromList && self.known.tag(operand) == Some(Tag::Cons) {
-            let [Atom::Int(code), Atom::Immediate(Tag::Nil)] = self.known.fields(operand)[..] else { return None };
+            let [Atom::Int(code), Atom::Immediate(Tag::Nil)] = self.known.fields(operand)[..]
+            else {
+                return None;
+            };
             return Some(self.text(char::from_u32(code.try_into().ok()?)?.to_string().into()));
         }
         let text = self.known.text(operand)?;

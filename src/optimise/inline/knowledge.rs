@@ -88,6 +88,7 @@ impl Knowledge {
 
     /// Whether it is known well enough to decide any case.
     pub fn decides(&self, atom: Atom) -> bool {
-        atom.var().is_none() || matches!(self.of(atom), Fact::Cell(..) | Fact::Integer(_) | Fact::Text(_))
+        atom.var().is_none()
+            || matches!(self.of(atom), Fact::Cell(..) | Fact::Integer(_) | Fact::Text(_))
     }
 }
