@@ -39,7 +39,7 @@ fn improve(world: &mut World, id: FunctionId) {
     let mut allowance = Allowance::for_size(world.get(id).summary.size);
     for _ in 0..MOST_TURNS {
         let (mut function, mut progress) = rebuild::function(world, id, &mut allowance);
-        progress |= tidy::run(&mut function, world.options);
+        progress |= tidy::run(id, &mut function, world.options);
         progress |= fuse::run(world, &mut function);
         function.is_settled = true;
         world.store(id, function);

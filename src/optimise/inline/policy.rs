@@ -91,7 +91,7 @@ impl Rebuilder<'_, '_> {
             _ => FOR_SIZE,
         };
         let fits = |limit| summary.size <= limit;
-        let is_worthwhile = !self.world.recursive.contains(&id)
+        let is_worthwhile = (!self.world.recursive.contains(&id) || callee.body.is_exit())
             && summary.size <= self.allowance.copies
             && (fits(limits.always)
                 || fits(limits.folds) && self.folds(summary, arguments, to)

@@ -78,3 +78,10 @@
       (lambda (call (nest (dec n)) (less-one argument)))))
 
 (map (fn n (execute (call (nest n) (quoted 2)) 0)) [0 1 2])
+
+; A copy needs no copying, but one that swaps or skips is no copy.
+(defn copy [tree] (match tree [leaf leaf] [(node a k b) (node (copy a) k (copy b))]))
+
+(defn prune [tree] (match tree [leaf leaf] [(node a k b) (node (prune a) k (prune a))]))
+
+(let [tree (fold insert leaf [2 1 3])] [(copy tree) (prune tree)])
