@@ -129,8 +129,10 @@ impl Build<'_> {
     }
 }
 
-/// Runs the compiler, and gives what it printed.
+/// Runs the compiler, and gives what it printed. Its own temporary files go beside the product,
+/// so that they are removed even if it is killed.
 fn execute(mut command: Command, product: &Path) -> Result<String, Error> {
+    command.envs(product.parent().map(|scratch| ("TMPDIR", scratch)));
     let (status, printed) = process::capture(&mut command).map_err(|error| {
         Diagnostic::from_io(
             format_args!("cannot run the C compiler {}", command.get_program().display()),

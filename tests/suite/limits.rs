@@ -66,14 +66,24 @@ fn runaway_macros() {
 struct Big {
     file: &'static str,
     size: usize,
+    /// A program of that size, which prints it.
     source: fn(usize) -> String,
-    /// It prints `size`. Where a program asks for `zero`, the optimiser cannot work that out.
+    /// Whether it defines `run`, to be called with a zero that the optimiser cannot foresee.
     with_zero: bool,
 }
 
 const ZERO: &str = "(def main (do [words args] (run (length words))))\n";
 
-const BIG: [Big; 9] = [
+const BIG: [Big; 10] = [
+    Big {
+        file: "encoded-ifs.m",
+        size: 2000,
+        source: |n| {
+            let tests = each(n, |i| format!("((eq? z {}) (fn _ {i}) (fn _ ", i + 1));
+            format!("(defn run [z] (println {tests}{n}{}))", ") id)".repeat(n))
+        },
+        with_zero: true,
+    },
     Big {
         file: "ifs.m",
         size: 2000,
@@ -156,10 +166,11 @@ impl Big {
             c.len(),
             tenth.len()
         );
-        folder.write("a.c", c);
-        folder.shell("cc a.c -lm && ./a.out").run().success().prints(&printed);
+        folder.m2c(["run", self.file]).run().success().prints(&printed);
         if have("clang", "clang") {
-            folder.shell("clang -std=c99 -pedantic -Werror -fsyntax-only a.c").run().success();
+            folder.write("optimised.c", c);
+            folder.m2c(["emit", "-O0", self.file, "-o", "plain.c"]).run().success();
+            folder.shell("clang -std=c99 -pedantic -Werror -fsyntax-only *.c").run().success();
         }
     }
 }

@@ -32,7 +32,7 @@ fn interrupt(folder: &Folder, job: Job, signal: i32) {
 fn while_the_c_compiler_runs() {
     let folder = hello();
     // Like a real driver, it leaves the work to a process of its own.
-    folder.script("slow", "exec 3>alive; sleep 600 & : >started; wait");
+    folder.script("slow", "exec 3>alive; : >$TMPDIR/own; sleep 600 & : >started; wait");
     folder.command("mkfifo").arg("alive").run().success();
     folder.write("out", "precious");
     folder.write("out.h", "precious");
