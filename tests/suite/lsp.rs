@@ -3,8 +3,8 @@
 mod client;
 
 use crate::support::{Folder, have, path_with_m2c, root, runner};
-use proptest::{collection::vec, sample::select};
 use client::Client;
+use proptest::{collection::vec, sample::select};
 use serde_json::{Value, json};
 use std::io::Write;
 
@@ -149,20 +149,24 @@ fn it_survives_what_it_cannot_serve_and_ends_in_order() {
 
 #[test]
 fn any_text_is_answered_at_any_place() {
-    let pieces = "( ( ( ) ) [ ] \n( \r\n \" ; # \\ 😀 \0 x fn def defn let letrec do match data std.list";
+    let pieces =
+        "( ( ( ) ) [ ] \n( \r\n \" ; # \\ 😀 \0 x fn def defn let letrec do match data std.list";
     let pieces: Vec<_> = pieces.split(' ').chain([" "; 12]).collect();
     let client = std::cell::RefCell::new(Client::start(&[], &[]));
-    let result = runner(60).run(&(vec(select(pieces), 0..60), 0..3_usize, 0..50_usize), |(pieces, line, column)| {
-        let mut client = client.borrow_mut();
-        let diagnostics = client.open("a.m", &pieces.concat());
-        assert!(diagnostics.iter().all(|found| found["source"] == "m2c"), "{diagnostics:?}");
-        for feature in ["definition", "hover", "formatting"] {
-            client.ask(feature, "a.m", [line, column]);
-        }
-        assert!(client.ask("completion", "a.m", [line, column])["items"].is_array());
-        assert!(client.ask("documentSymbol", "a.m", [0, 0]).is_array());
-        Ok(())
-    });
+    let result = runner(60).run(
+        &(vec(select(pieces), 0..60), 0..3_usize, 0..50_usize),
+        |(pieces, line, column)| {
+            let mut client = client.borrow_mut();
+            let diagnostics = client.open("a.m", &pieces.concat());
+            assert!(diagnostics.iter().all(|found| found["source"] == "m2c"), "{diagnostics:?}");
+            for feature in ["definition", "hover", "formatting"] {
+                client.ask(feature, "a.m", [line, column]);
+            }
+            assert!(client.ask("completion", "a.m", [line, column])["items"].is_array());
+            assert!(client.ask("documentSymbol", "a.m", [0, 0]).is_array());
+            Ok(())
+        },
+    );
     result.unwrap();
 }
 
