@@ -90,9 +90,12 @@ pub struct Table {
 pub enum State {
     /// Its definition has not been asked for.
     Unknown,
-    /// The function computes the value and records it.
-    Compiled(FunctionId),
-    Evaluating(FunctionId),
+    /// `first` computes the value and records it; `again`, called while that runs, fails.
+    Compiled {
+        first: FunctionId,
+        again: FunctionId,
+        is_running: bool,
+    },
     Known(Value),
 }
 

@@ -18,8 +18,13 @@ pub fn body(code: &mut Code, mut definition: Definition) -> FunctionId {
 }
 
 pub fn global(code: &mut Code, number: u32, definition: Definition) {
+    let site = Site { blame: definition.blame.clone(), span: definition.span };
+    let cycle = [Op::Fail(code.literal(Value::text("a definition needs its own value")))];
+    let again = code.declare(0);
+    code.fill(again, &cycle, vec![(0, site)]);
     let ops = [Op::Close(body(code, definition), 0), Op::Call(0), Op::Define(number), Op::Return];
-    code.globals[number as usize].1 = State::Compiled(code.add(0, &ops));
+    let first = code.add(0, &ops);
+    code.globals[number as usize].1 = State::Compiled { first, again, is_running: false };
 }
 
 /// Compiles one lambda, or the lambdas of one recursive group, which share what they capture.

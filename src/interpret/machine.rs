@@ -108,10 +108,17 @@ impl Machine {
                 Op::Share(id, slot) => self.share(id, slot),
                 Op::Integer(small) => self.stack.push(Value::Integer(small)),
                 Op::Literal(at) => self.stack.push(code.literals[at as usize].clone()),
-                Op::Global(number) => match &code.globals[number as usize].1 {
+                Op::Global(number) => match &mut code.globals[number as usize].1 {
                     State::Known(value) => self.stack.push(value.clone()),
-                    State::Compiled(_) | State::Evaluating(_) => {
-                        self.force(code, number, budget)?
+                    State::Compiled { first, again, is_running } => {
+                        let function = if std::mem::replace(is_running, true) {
+                            *again
+                        } else {
+                            self.evaluating.push(number);
+                            *first
+                        };
+                        self.stack.push(Value::Function(function));
+                        self.call(code, 0, self.here(), budget)?
                     }
                     State::Unknown => {
                         self.pc -= 1;
@@ -338,18 +345,6 @@ impl Machine {
         }
     }
 
-    #[cold]
-    fn force(&mut self, code: &mut Code, number: u32, budget: &mut Budget) -> Result<(), Fault> {
-        let state = &mut code.globals[number as usize].1;
-        let State::Compiled(id) = *state else {
-            return Err(Fault::error("a definition needs its own value"));
-        };
-        *state = State::Evaluating(id);
-        self.evaluating.push(number);
-        self.stack.push(Value::Function(id));
-        self.call(code, 0, self.here(), budget)
-    }
-
     /// Also makes room for the next slice, since a `push` that finds none would abort.
     fn check_stack(&mut self, budget: &mut Budget) -> Result<(), Fault> {
         if self.frames.len() > MOST_FRAMES
@@ -366,9 +361,8 @@ impl Machine {
     /// Leaves unfinished globals ready for another try, and says where the fault arose.
     fn abandon(&mut self, code: &mut Code, mut fault: Fault) -> Fault {
         for number in self.evaluating.drain(..) {
-            let state = &mut code.globals[number as usize].1;
-            if let State::Evaluating(id) = *state {
-                *state = State::Compiled(id);
+            if let State::Compiled { is_running, .. } = &mut code.globals[number as usize].1 {
+                *is_running = false;
             }
         }
         if let Fault::Error(failure) = &mut fault

@@ -99,12 +99,13 @@ impl Repl<'_> {
         let Some(global) = candidate.wanted else {
             let error = Diagnostic::error(None, format!("there is no C for `{name}`"));
             let names = self.workspace.names(self.language);
-            let others = names.iter().map(|other| &**other).filter(|&other| other != name);
+            let is_known = names.iter().any(|known| **known == *name);
+            let others = names.iter().map(|other| &**other).filter(|_| !is_known);
             return self.complain(suggest(
                 error,
                 name,
                 others,
-                "`:c` takes a function, or a definition of M",
+                "`:c` takes a function that you defined, or any definition of M",
             ));
         };
         let options = &self.workspace.options;

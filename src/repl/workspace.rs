@@ -163,7 +163,7 @@ impl Candidate {
                 Language::Vitamin => self.vitamin_function(name),
                 _ => None,
             };
-            own.or_else(|| self.add_from_m(library, name))
+            own.or_else(|| self.add_from_m(library, name, language.is_m()))
         });
         self.names.postfix = postfix.names();
         self.diagnostics.extend(postfix.finish(library));
@@ -208,9 +208,15 @@ impl Candidate {
         named.max_by_key(|(_, definition)| definition.span).map(|(global, _)| global.clone())
     }
 
-    fn add_from_m(&mut self, library: &mut m::Library, name: &str) -> Option<Global> {
+    fn add_from_m(
+        &mut self,
+        library: &mut m::Library,
+        name: &str,
+        sees_prelude: bool,
+    ) -> Option<Global> {
         let standard = Global::new(Space::Prelude, name.strip_prefix("std.").unwrap_or(name));
-        let global = library.lookup(name).map_or(standard, |entry| entry.global);
+        let own = library.lookup(name).map(|entry| entry.global);
+        let global = own.or(sees_prelude.then_some(standard))?;
         self.program.definitions.insert(global.clone(), library.definition(&global)?);
         Some(global)
     }

@@ -69,6 +69,8 @@ fn m_survives_every_kind_of_error() {
         ! error: division by zero (in share)
         > ratio
         ! error: division by zero (in share)
+        > (def egg (inc hen)) (def hen (inc egg)) egg
+        ! error: a definition needs its own value (in egg)
         > (def share (fn))
         ! error:
         > (shaer 1)
