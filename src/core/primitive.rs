@@ -104,7 +104,7 @@ primitives! {
     IsText "is-text" (Any) Boolean Pure;
     IsReal "is-real" (Any) Boolean Pure;
     IsProcess "is-process" (Any) Boolean Pure;
-    /// How many parameters a lambda that has had no arguments takes; 0 for what is no lambda.
+    /// How many more arguments a lambda waits for, partly applied or not; 0 for anything else.
     Arity "arity" (Any) Integer Pure;
     /// Whether a value is the given integer of at most 15 bits.
     Identical "identical" (Any Any) Boolean Pure;

@@ -38,8 +38,11 @@ impl Context<'_> {
             IsReal => Value::boolean(matches!(operands[0], Value::Real(_))),
             IsProcess => Value::boolean(self.code.is_process(&operands[0])),
             Arity => {
-                let function = operands[0].function().map(|id| self.code.function(id));
-                Value::Integer(function.map_or(0, |function| function.parameters.into()))
+                let call =
+                    if let Value::Partial(held) = &operands[0] { &held[..] } else { operands };
+                let function = call[0].function().map(|id| self.code.function(id));
+                let given = call.len() as i64 - 1;
+                Value::Integer(function.map_or(0, |it| i64::from(it.parameters) - given))
             }
             Identical => {
                 Value::boolean(matches!(operands, [Value::Integer(a), Value::Integer(b)] if a == b))
