@@ -6,6 +6,8 @@ const ARGUMENTS: [&str; 3] = ["7", "two", "é"];
 const RUN_TIME_ERROR: i32 = 70;
 /// How a shell reports SIGXCPU.
 const OUT_OF_TIME: i32 = 128 + 24;
+/// A program takes a quarter of this as its stack, which a lost tail call then overflows.
+const LITTLE_MEMORY: &str = "ulimit -d 32768; exec \"$@\"";
 
 pub struct Case {
     pub file: &'static str,
@@ -46,7 +48,7 @@ impl Case {
         let compiler = self.compiler;
         let mut builds: Vec<_> =
             LEVELS.map(|level| Build { level, compiler, flags: "-DM2C_DEBUG_HEAP" }).into();
-        builds.push(if seed.is_multiple_of(16) {
+        builds.push(if seed.is_multiple_of(8) {
             let flags = "-std=c99 -pedantic -Wall -Wextra -Werror";
             Build { level: "-O2", compiler: "cc", flags }
         } else {
@@ -116,7 +118,8 @@ fn limited(folder: &Folder, seconds: u32) -> Job {
 /// release, at a fraction of a sanitizer's cost.
 fn run_program(folder: &Folder) -> Outcome {
     let tunables = "glibc.malloc.perturb=170:glibc.malloc.tcache_count=0:glibc.malloc.mxfast=0";
-    limited(folder, 20).env("GLIBC_TUNABLES", tunables).arg("./program").args(ARGUMENTS).run()
+    let job = limited(folder, 20).args(["sh", "-c", LITTLE_MEMORY, "sh", "./program"]);
+    job.env("GLIBC_TUNABLES", tunables).args(ARGUMENTS).run()
 }
 
 fn error_message(outcome: &Outcome) -> Option<&str> {

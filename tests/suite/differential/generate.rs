@@ -9,6 +9,8 @@ use std::collections::BTreeMap;
 
 /// The type of a statement that prints a value.
 const SHOW: &str = "show";
+/// The type of a term that goes on with a loop.
+const TAIL: &str = "tail";
 
 /// SplitMix64, so that a seed gives the same program with every version of every crate.
 pub struct Dice(Option<u64>);
@@ -110,10 +112,19 @@ impl<'a> Generator<'a> {
 
     fn term(&mut self, wanted: &Type, size: u64) -> Term {
         let fitting = |binding: &Binding| {
-            let suits_size = if binding.template.holes() > 0 { size > 0 } else { size < 5 };
+            let suits_size = match binding.template.holes() {
+                0 => size < 5,
+                _ => size > 0 || binding.kind.name == TAIL,
+            };
             binding.kind == *wanted && (suits_size || binding.template.once)
         };
-        let eagerness = if size < 2 { 90 } else { 40 };
+        let eagerness = if size >= 2 {
+            40
+        } else if self.grammar.is_value(wanted) {
+            90
+        } else {
+            100
+        };
         if let Some(binding) = self.pick_binding(fitting).filter(|_| self.dice.chance(eagerness)) {
             self.scope[binding].uses += 1;
             return self.use_binding(binding, size);
