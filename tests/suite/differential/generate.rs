@@ -113,8 +113,9 @@ impl<'a> Generator<'a> {
     fn term(&mut self, wanted: &Type, size: u64) -> Term {
         let fitting = |binding: &Binding| {
             let suits_size = match binding.template.holes() {
+                _ if binding.kind.name == TAIL => size < 4,
                 0 => size < 5,
-                _ => size > 0 || binding.kind.name == TAIL,
+                _ => size > 0,
             };
             binding.kind == *wanted && (suits_size || binding.template.once)
         };
