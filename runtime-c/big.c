@@ -12,14 +12,19 @@ typedef struct {
     m2c_limb small[2];
 } m2c_view;
 
-static void m2c_view_integer(m2c_view *view, m2c_value integer) {
+M2C_INLINE void m2c_view_integer(m2c_view *view, m2c_value integer) {
     intptr_t n = m2c_is_small(integer) ? m2c_small_value(integer) : M2C_BIG_LENGTH(integer);
     uintptr_t magnitude = (uintptr_t)(n < 0 ? -n : n);
     view->negative = n < 0;
     view->small[0] = (m2c_limb)magnitude;
     view->small[1] = (m2c_limb)(magnitude >> 1 >> (M2C_LIMB_BITS - 1));
-    view->limbs = m2c_is_small(integer) ? view->small : M2C_BIG_LIMBS(integer);
-    view->length = m2c_trimmed_length(view->limbs, m2c_is_small(integer) ? 2 : magnitude);
+    if (m2c_is_small(integer)) {
+        view->limbs = view->small;
+        view->length = view->small[1] != 0 ? 2 : magnitude != 0;
+    } else {
+        view->limbs = M2C_BIG_LIMBS(integer);
+        view->length = m2c_trimmed_length(view->limbs, magnitude);
+    }
 }
 
 /* Consumes a big whose limbs are filled, and gives the integer in its proper form. */
@@ -49,9 +54,9 @@ static void m2c_release_operand(m2c_value integer) {
     else m2c_count_down(integer);
 }
 
-static void m2c_release_operands(m2c_value a, m2c_value b, int release) {
-    if (release & M2C_RELEASE_FIRST) m2c_release_operand(a);
-    if (release & M2C_RELEASE_SECOND) m2c_release_operand(b);
+M2C_INLINE void m2c_release_operands(m2c_value a, m2c_value b, int release) {
+    if (release & M2C_RELEASE_FIRST && !m2c_is_small(a)) m2c_release_operand(a);
+    if (release & M2C_RELEASE_SECOND && !m2c_is_small(b)) m2c_release_operand(b);
 }
 
 static bool m2c_can_overwrite(m2c_value integer, size_t limbs) {
@@ -109,6 +114,14 @@ M2C_API m2c_value m2c_big_mul(m2c_value a, m2c_value b, int release) {
         m2c_release_operands(a, b, release);
         return M2C_INT(0);
     }
+    if (!M2C_COMPACT && length == 2) {
+        const m2c_double_limb product = (m2c_double_limb)x.limbs[0] * y.limbs[0];
+        m2c_release_operands(a, b, release);
+        result = m2c_new_big(3); /* with room to add to it in place */
+        M2C_BIG_LIMBS(result)[0] = (m2c_limb)product;
+        M2C_BIG_LIMBS(result)[1] = (m2c_limb)(product >> M2C_LIMB_BITS);
+        return m2c_finish_big(result, 2, x.negative != y.negative);
+    }
     if (x.length == 1 || y.length == 1) result = m2c_room_for(length, a, b, &release);
     else result = m2c_new_big(length);
     m2c_multiply_limbs(M2C_BIG_LIMBS(result), x.limbs, x.length, y.limbs, y.length);
@@ -128,6 +141,25 @@ static bool m2c_divide_by_high_limbs(m2c_limb *quotient, m2c_limb *rest, size_t 
 }
 #endif
 
+/* The short cuts of modular arithmetic: a product's remainder by a small integer, and any
+ * remainder by a power of two. Gives 0 for the other cases. Neither operand is negative. */
+M2C_INLINE m2c_value m2c_short_remainder(const m2c_view *x, const m2c_view *y, m2c_value divisor) {
+    const size_t last = y->length - 1;
+    const m2c_limb top = y->limbs[last];
+    m2c_value rest;
+    if (x->length < y->length) return 0;
+    if ((top & (top - 1)) == 0 && m2c_trimmed_length(y->limbs, last) == 0) {
+        if (last == 0 && m2c_is_small(divisor)) return M2C_INT(x->limbs[0] & (top - 1));
+        rest = m2c_new_big(y->length);
+        for (size_t i = 0; i < last; i++) M2C_BIG_LIMBS(rest)[i] = x->limbs[i];
+        M2C_BIG_LIMBS(rest)[last] = (m2c_limb)(x->limbs[last] & (top - 1));
+        return m2c_finish_big(rest, y->length, false);
+    }
+    if (last > 0 || !m2c_is_small(divisor) || x->length > 2) return 0;
+    if (x->length == 1) return M2C_INT(x->limbs[0] % top);
+    return M2C_INT(((m2c_double_limb)x->limbs[1] << M2C_LIMB_BITS | x->limbs[0]) % top);
+}
+
 M2C_API m2c_value m2c_big_divide(m2c_value a, m2c_value b, int release, int operation,
                                  const char *where) {
     const bool wants_quotient = operation == M2C_DIV || operation == M2C_QUOT;
@@ -139,6 +171,13 @@ M2C_API m2c_value m2c_big_divide(m2c_value a, m2c_value b, int release, int oper
     m2c_view_integer(&x, a);
     m2c_view_integer(&y, b);
     if (y.length == 0) m2c_fail(M2C_STRING("division by zero"), where);
+    if (!M2C_COMPACT && !wants_quotient && !x.negative && !y.negative) {
+        remainder = m2c_short_remainder(&x, &y, b);
+        if (remainder != 0) {
+            m2c_release_operands(a, b, release);
+            return remainder;
+        }
+    }
     rounds_away = (operation == M2C_DIV || operation == M2C_MOD) && x.negative != y.negative;
     length = x.length < y.length ? 0 : x.length - y.length + 1;
     quotient = m2c_new_big(length + 1);

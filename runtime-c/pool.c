@@ -8,9 +8,9 @@
 #include <sys/sysinfo.h>
 #endif
 
-/* Linux promises memory that it lacks, and kills the process that uses it. So the heap stops
- * short of what the machine or its container has. */
-static size_t m2c_find_heap_limit(void) {
+/* Linux promises memory that it lacks, and kills the process that uses it. So the heap keeps to
+ * three quarters of what the machine or its container has, and the stack to the rest. */
+static size_t m2c_memory_size(void) {
 #ifdef __linux__
     struct sysinfo machine;
     unsigned long long bytes = SIZE_MAX, allowed;
@@ -21,7 +21,7 @@ static size_t m2c_find_heap_limit(void) {
         if (fscanf(container, "%llu", &allowed) == 1 && allowed < bytes) bytes = allowed;
         fclose(container);
     }
-    return (bytes < SIZE_MAX ? (size_t)bytes : SIZE_MAX) / 4 * 3;
+    return bytes < SIZE_MAX ? (size_t)bytes : SIZE_MAX;
 #else
     return SIZE_MAX;
 #endif
@@ -34,7 +34,7 @@ static void *m2c_take_memory(size_t bytes) {
     void *memory;
     m2c_heap_taken += bytes;
     if (m2c_heap_taken > 0x1000000ul) {
-        if (limit == 0) limit = m2c_find_heap_limit();
+        if (limit == 0) limit = m2c_memory_size() / 4 * 3;
         if (m2c_heap_taken > limit) m2c_out_of_memory();
     }
     memory = malloc(bytes);

@@ -127,7 +127,9 @@ static size_t m2c_within_limit(size_t bytes, int resource, unsigned share) {
 
 /* A thread is the portable way to a large stack. Only the pages that are touched take memory. */
 static void m2c_run_on_large_stack(void) {
-    m2c_stack_bytes = m2c_within_limit(sizeof(void *) > 4 ? 1 << 30 : 1 << 28, RLIMIT_DATA, 4);
+    const size_t wanted = sizeof(void *) > 4 ? 1 << 30 : 1 << 28;
+    const size_t share = m2c_memory_size() / 0x40000 * 0x10000;
+    m2c_stack_bytes = m2c_within_limit(wanted < share ? wanted : share, RLIMIT_DATA, 4);
 #ifdef RLIMIT_AS
     m2c_stack_bytes = m2c_within_limit(m2c_stack_bytes, RLIMIT_AS, 4);
 #endif
