@@ -13,6 +13,7 @@
 #include "apply.h"
 #include "integer.h"
 #include "small.h"
+#include "quick.h"
 #include "text.h"
 #include "real.h"
 #include "coerce.h"

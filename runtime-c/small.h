@@ -1,5 +1,23 @@
 /* ---- Integers under --ints small: a result that does not fit is an error ---- */
 
+M2C_TINY m2c_value m2c_small_bit_and(m2c_value a, m2c_value b) { return a & b; }
+
+M2C_TINY m2c_value m2c_small_bit_or(m2c_value a, m2c_value b) { return a | b; }
+
+M2C_TINY m2c_value m2c_small_bit_xor(m2c_value a, m2c_value b) { return (a ^ b) | 1; }
+
+M2C_TINY bool m2c_small_eq(m2c_value a, m2c_value b) { return (intptr_t)a == (intptr_t)b; }
+
+M2C_TINY bool m2c_small_ne(m2c_value a, m2c_value b) { return (intptr_t)a != (intptr_t)b; }
+
+M2C_TINY bool m2c_small_lt(m2c_value a, m2c_value b) { return (intptr_t)a < (intptr_t)b; }
+
+M2C_TINY bool m2c_small_le(m2c_value a, m2c_value b) { return (intptr_t)a <= (intptr_t)b; }
+
+M2C_TINY bool m2c_small_gt(m2c_value a, m2c_value b) { return (intptr_t)a > (intptr_t)b; }
+
+M2C_TINY bool m2c_small_ge(m2c_value a, m2c_value b) { return (intptr_t)a >= (intptr_t)b; }
+
 #if M2C_SMALL_INTEGERS
 M2C_INLINE m2c_value m2c_small_add(m2c_value a, m2c_value b, const char *where) {
     intptr_t sum;
@@ -58,12 +76,6 @@ M2C_INLINE m2c_value m2c_small_pow(m2c_value base, m2c_value exponent, const cha
     return power;
 }
 
-M2C_TINY m2c_value m2c_small_bit_and(m2c_value a, m2c_value b) { return a & b; }
-
-M2C_TINY m2c_value m2c_small_bit_or(m2c_value a, m2c_value b) { return a | b; }
-
-M2C_TINY m2c_value m2c_small_bit_xor(m2c_value a, m2c_value b) { return (a ^ b) | 1; }
-
 M2C_INLINE void m2c_check_shift(m2c_value count, const char *where) {
     if ((intptr_t)count < 0) m2c_fail(M2C_STRING("negative shift"), where);
 }
@@ -79,16 +91,4 @@ M2C_INLINE m2c_value m2c_small_shift_right(m2c_value a, m2c_value count, const c
     m2c_check_shift(count, where);
     return m2c_shift_small_right(a, count);
 }
-
-M2C_TINY bool m2c_small_eq(m2c_value a, m2c_value b) { return (intptr_t)a == (intptr_t)b; }
-
-M2C_TINY bool m2c_small_ne(m2c_value a, m2c_value b) { return (intptr_t)a != (intptr_t)b; }
-
-M2C_TINY bool m2c_small_lt(m2c_value a, m2c_value b) { return (intptr_t)a < (intptr_t)b; }
-
-M2C_TINY bool m2c_small_le(m2c_value a, m2c_value b) { return (intptr_t)a <= (intptr_t)b; }
-
-M2C_TINY bool m2c_small_gt(m2c_value a, m2c_value b) { return (intptr_t)a > (intptr_t)b; }
-
-M2C_TINY bool m2c_small_ge(m2c_value a, m2c_value b) { return (intptr_t)a >= (intptr_t)b; }
 #endif

@@ -16,7 +16,7 @@ macro_rules! embed {
 pub const BASICS: &[Source] = embed!("platform.h" "value.h" "shape.h");
 
 pub const HEADERS: &[Source] = embed!(
-    "error.h" "heap.h" "count.h" "apply.h" "integer.h" "small.h" "text.h" "real.h" "coerce.h"
+    "error.h" "heap.h" "count.h" "apply.h" "integer.h" "small.h" "quick.h" "text.h" "real.h" "coerce.h"
     "foreign.h" "io.h" "program.h"
 );
 
