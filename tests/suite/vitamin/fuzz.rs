@@ -8,7 +8,8 @@ const ATOMS: &str =
     "x f m p T P a _ 0 -1 2.5 1i \"s\" s\"$x\" nil true none some Int List Any [] ()
     break continue return quote unquote splice map length String range";
 const OPERATORS: &str = "+ - * / ^ div ++ :: == < in not and or : -> | = += , . ; else let var fun
-    def type data protocol instance case module use as show if while for match #group #operator <+>";
+    def type data protocol instance case module use as show if while for match
+    #group #operator <+>";
 const MARKS: [&str; 24] = [
     "(", ")", "[", "]", "{", "}", "\"", "\"\"\"", "\\", "`", "/*", "*/", "//", "\n", " ", "\0",
     "s\"", "${", "\\u{", "0x", "“", "é", "#", ":",

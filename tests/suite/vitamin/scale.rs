@@ -17,7 +17,7 @@ fn fifty_thousand_lines_of_every_declaration() {
             module M{n} {{ fun g{n}(v) = v.x }}
             use M{n}
             def m{n}(e) = quote(unquote(e) + {n})
-            fun f{n}(v: D{n}): Int = match (v) {{ case d{n}(_) -> m{n}(g{n}(v)); case e{n} -> p(v) }}
+            fun f{n}(v: D{n}) = match (v) {{ case d{n}(_) -> m{n}(g{n}(v)); case e{n} -> p(v) }}
             let same = f{n}(d{n}(1))
             let (a{n}, b{n}) = (same, total)
             total += a{n}\n"
