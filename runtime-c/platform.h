@@ -236,9 +236,10 @@ typedef uint32_t m2c_double_limb;
         (m2c_limb)((uint64_t)(n) >> 48)
 #endif
 
-/* C cannot name the carry flag, and is slow at long additions without it. The first two of
- * these set r to a + b or a - b, over 4 * blocks limbs, and leave the carry in `blocks`. The other
- * two add y0..y3 to x0..x3, or subtract them, and add the carry to `top`. */
+/* C cannot name the carry flag, and is slow at long arithmetic without it.
+ *   M2C_ADD_BLOCKS  sets r to a + b, over 4 * blocks limbs, and leaves the carry in `blocks`
+ *   M2C_ADD_FOUR    adds y0..y3 to x[0]..x[3], and the carry to `top`
+ * The M2C_SUB_ forms subtract, and give the borrow in the same way. */
 #if defined(__GNUC__) && defined(__x86_64__) && M2C_LIMB_BITS == 64 && defined(__OPTIMIZE__)
 #define M2C_CARRY_CHAINS 1
 #define M2C_CHAIN_BLOCKS(instruction, r, a, b, blocks) \

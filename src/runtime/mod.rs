@@ -105,3 +105,47 @@ fn select(roots: &Names, options: &Options, separate: bool, whole: bool) -> Vec<
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::process::Command;
+
+    #[test]
+    fn the_embedded_files_are_those_that_c_includes() {
+        let c =
+            [include_str!("../../runtime-c/runtime.h"), include_str!("../../runtime-c/runtime.c")];
+        let included = c.iter().flat_map(|text| text.split('"').skip(1).step_by(2));
+        let included: Vec<_> =
+            included.filter(|name| !["options.h", "runtime.h"].contains(name)).collect();
+        let embedded = [sources::BASICS, sources::HEADERS, sources::BODIES].concat();
+        assert_eq!(included, embedded.iter().map(|source| source.name).collect::<Vec<_>>());
+    }
+
+    /// A part that leans on an include or a helper of some other part fails when emitted alone.
+    #[test]
+    fn each_function_compiles_with_only_what_it_reaches() {
+        let lines = sources::HEADERS.iter().flat_map(|source| source.text.lines());
+        let prototypes = lines.filter(|line| line.starts_with("M2C_API"));
+        let functions: Names = prototypes.filter_map(parts::function_name).collect();
+        assert!(functions.len() > 50);
+        let folder = tempfile::tempdir().unwrap();
+        let mut compile = Command::new("cc");
+        compile.args(["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-S"]);
+        let bare = Options {
+            environment: Environment::Freestanding,
+            integers: Integers::Small,
+            ..Options::default()
+        };
+        for (place, options) in [("hosted", Options::default()), ("bare", bare)] {
+            for function in &functions {
+                let file = folder.path().join(format!("{place}-{function}.c"));
+                let runtime = emit(&[function], &[], &options, Layout::Single);
+                std::fs::write(&file, runtime.opening).unwrap();
+                compile.arg(file);
+            }
+        }
+        let output = compile.current_dir(&folder).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+}

@@ -64,7 +64,7 @@ pub fn reach(parts: Vec<Part>, roots: &Names, needs: fn(&str) -> &[&'static str]
     parts.into_iter().zip(kept).filter_map(|(part, kept)| kept.then_some(part)).collect()
 }
 
-fn function_name(line: &str) -> Option<&str> {
+pub fn function_name(line: &str) -> Option<&str> {
     let (head, _) = line.split_once('(')?;
     let is_function = line.starts_with(char::is_alphabetic) && !line.starts_with("typedef");
     names(head).last().filter(|name| is_function && head.ends_with(name))
