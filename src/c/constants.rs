@@ -1,5 +1,6 @@
 //! Literals: the expressions that stand for them, and the static data behind those.
 
+use super::cells::{Cell, Field};
 use super::context::{Context, LONGEST_LITERAL, small_integer};
 use super::survey::Symbol;
 use super::syntax::{Declaration, Effect, Expr, Type, Word};
@@ -11,6 +12,10 @@ use std::sync::Arc;
 
 pub fn text(context: &Context, text: &Arc<str>) -> Expr {
     reference(context.word(&Symbol::Text(text.clone())))
+}
+
+pub fn cell(context: &Context, index: usize) -> Expr {
+    reference(context.word(&Symbol::Cell(index)))
 }
 
 pub fn real(value: f64) -> Expr {
@@ -74,6 +79,7 @@ pub fn declaration(context: &Context, symbol: &Symbol) -> Option<Declaration> {
     let name = Word::from(context.names.of(symbol));
     Some(match symbol {
         Symbol::Text(text) => text_declaration(name, text.as_bytes()),
+        Symbol::Cell(index) => cell_declaration(context, name, &context.survey.cells.all[*index]),
         Symbol::Integer(value) => integer_declaration(name, value),
         Symbol::Table(items) if is_static(items) => cells_declaration(name, items),
         Symbol::Table(items) => {
@@ -94,6 +100,17 @@ fn text_declaration(name: Word, bytes: &[u8]) -> Declaration {
     };
     let arguments = [Expr::Word(name), Expr::number(bytes.len()), content];
     Declaration::Macro(Expr::constant("M2C_TEXT_CONSTANT", arguments), None)
+}
+
+fn cell_declaration(context: &Context, name: Word, Cell { tag, fields, .. }: &Cell) -> Declaration {
+    let mut arguments = vec![Expr::Word(name), context.tag(*tag), Expr::number(fields.len())];
+    arguments.extend(fields.iter().map(|field| match field {
+        Field::Int(value) => small_integer(value),
+        Field::Immediate(tag) => context.immediate(*tag),
+        Field::Text(content) => text(context, content),
+        Field::Cell(index) => cell(context, *index),
+    }));
+    Declaration::Macro(Expr::constant("M2C_CELL_CONSTANT", arguments), None)
 }
 
 fn integer_declaration(name: Word, value: &BigInt) -> Declaration {

@@ -61,7 +61,16 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub fn favours_size(&self) -> bool {
+    /// What the definition of a function starts with.
+    pub fn specifiers(&self) -> Vec<&'static str> {
+        if self.is_split { Vec::new() } else { vec!["static"] }
+    }
+
+    pub fn favours_speed(&self) -> bool {
+        self.options.optimisation == Optimisation::Speed
+    }
+
+    fn favours_size(&self) -> bool {
         self.options.optimisation == Optimisation::Size
     }
 

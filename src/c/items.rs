@@ -8,8 +8,8 @@ use super::{body, constants, foreign, start};
 use crate::core::Name;
 use crate::ir::{self, FunctionId, Owner, Role, Tag};
 use crate::runtime::{Shape, ShapeKind};
-use crate::source::FileId;
-use rustc_hash::FxHashSet;
+use crate::source::{FileId, Span};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// A C function, with the variable or enumeration that belongs to it.
@@ -25,11 +25,18 @@ pub struct Item {
     pub constants: Vec<Name>,
 }
 
+struct Constant {
+    declaration: String,
+    /// The constants that it holds, whose height is less.
+    held: Vec<Name>,
+    height: usize,
+}
+
 #[derive(Default)]
 pub struct Items {
     /// In the order in which they are written: by definition, and the program's start last.
     pub functions: Vec<(Name, Item)>,
-    pub constants: BTreeMap<Name, String>,
+    constants: FxHashMap<Name, Constant>,
     tags: BTreeMap<Name, Tag>,
 }
 
@@ -61,7 +68,10 @@ pub fn collect(context: &Context, printer: &mut Printer) -> Items {
         if let Some((first, item)) = collector.function(symbol) {
             functions.push((&first.name, name, item));
         } else if let Some(declaration) = constants::declaration(context, symbol) {
-            items.constants.insert(name, collector.printer.declaration(&declaration));
+            collector.printer.take_own_names();
+            let declaration = collector.printer.declaration(&declaration);
+            let height = if let Symbol::Cell(index) = symbol { context.survey.cells.all[*index].height } else { 0 };
+            items.constants.insert(name, Constant { declaration, held: collector.follow(), height });
         } else if let Symbol::Tag(tag) = symbol {
             items.tags.insert(name, *tag);
             context.program.entries.get(tag).into_iter().for_each(|&entry| {
@@ -91,6 +101,15 @@ impl<'a> Collector<'a, '_> {
         Some(symbol)
     }
 
+    /// Reaches what was just printed, and gives the constants among that.
+    fn follow(&mut self) -> Vec<Name> {
+        let mut names = self.printer.take_own_names();
+        names.retain(|name| {
+            matches!(self.reach(name), Some(Symbol::Text(_) | Symbol::Integer(_) | Symbol::Table(_) | Symbol::Cell(_)))
+        });
+        names
+    }
+
     /// With the first of the functions that it holds. `None` if the symbol is no function.
     fn function(&mut self, symbol: &Symbol) -> Option<(&'a ir::Function, Item)> {
         let context = self.context;
@@ -100,16 +119,23 @@ impl<'a> Collector<'a, '_> {
                 Some(group) if group.entrances <= 1 => &group.members[..],
                 _ => std::slice::from_ref(id),
             },
+            Symbol::Twin(id) | Symbol::Attempt(id) => std::slice::from_ref(id),
             _ => return None,
         };
         let first = &context.program.functions[&members[0]];
         let function = match first.group {
+            _ if matches!(symbol, Symbol::Attempt(_)) => body::attempt(context, members[0]),
             Some(group) if members.len() == 1 && context.survey.groups.contains_key(&group) => {
                 body::entrance(context, members[0], group)
             }
             _ => body::function(context, symbol, members),
         };
-        let mut item = self.item(&title(context, members), &function, first.site.span);
+        let note = match symbol {
+            Symbol::Twin(_) => ", for as long as its integers are small",
+            Symbol::Attempt(_) => ", on small integers if they will do",
+            _ => "",
+        };
+        let mut item = self.item(&(title(context, members) + note), &function, first.site.span);
         if let Symbol::Group(id) = symbol {
             let starts = body::start_enumeration(context, &context.survey.groups[id]);
             item.declaration.insert_str(0, &self.printer.declaration(&starts));
@@ -143,18 +169,12 @@ impl<'a> Collector<'a, '_> {
         &mut self,
         title: &str,
         function: &Function,
-        span: Option<crate::source::Span>,
+        span: Option<Span>,
     ) -> Item {
         let declaration = self.printer.prototype(function);
         self.printer.take_own_names();
         let definition = comment(title) + &self.printer.function(function);
-        let mut constants = self.printer.take_own_names();
-        constants.retain(|name| {
-            matches!(
-                self.reach(name),
-                Some(Symbol::Text(_) | Symbol::Integer(_) | Symbol::Table(_))
-            )
-        });
+        let constants = self.follow();
         let home =
             span.map(|span| span.file).filter(|&file| !self.context.sources.file(file).bundled);
         Item { declaration, definition, home, is_placed: function.has_places(), constants }
@@ -175,6 +195,19 @@ fn title(context: &Context, members: &[FunctionId]) -> String {
 }
 
 impl Items {
+    /// Declares the constants that some functions need, each after those that it holds.
+    pub fn constants_of(&self, functions: &[&Item]) -> String {
+        let mut waiting: Vec<_> = functions.iter().flat_map(|item| &item.constants).collect();
+        let mut needed = BTreeMap::new();
+        while let Some(name) = waiting.pop() {
+            let Constant { declaration, held, height } = &self.constants[name];
+            if needed.insert((height, name), declaration.as_str()).is_none() {
+                waiting.extend(held);
+            }
+        }
+        needed.into_values().collect()
+    }
+
     /// By name.
     pub fn shapes(&self, context: &Context) -> Vec<Shape> {
         let shape = |(name, &tag): (&Name, &Tag)| {

@@ -5,6 +5,7 @@
 //! and `print` lays it out. `files` puts the results together with the runtime.
 
 mod body;
+mod cells;
 mod check;
 mod constants;
 mod context;
@@ -12,12 +13,14 @@ mod files;
 mod foreign;
 mod items;
 mod names;
+mod once;
 mod prefix;
 mod print;
 mod start;
 mod survey;
 mod syntax;
 mod tidy;
+mod twins;
 
 use crate::core::Global;
 use crate::diagnostic::Diagnostic;
@@ -72,7 +75,7 @@ pub fn generate(
     options: &Options,
     layout: Layout,
 ) -> Result<Output, Vec<Diagnostic>> {
-    let survey = Survey::of(program);
+    let survey = Survey::of(program, options);
     let errors = check::run(program, &survey, sources, options);
     if !errors.is_empty() {
         return Err(errors);
@@ -90,7 +93,7 @@ pub fn definition(
     options: &Options,
     global: &Global,
 ) -> String {
-    let survey = Survey::of(program);
+    let survey = Survey::of(program, options);
     let context = Context::new(program, sources, options, &survey, false);
     let mut printer = Printer::new(Prefix::new(program, &survey, options));
     let owner = ir::Owner::Definition(global.clone());

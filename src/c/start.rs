@@ -18,7 +18,7 @@ pub fn functions(context: &Context) -> Vec<(&'static str, Function)> {
         return vec![(comment, main)];
     }
     let program = Function::new("m2c_program", Type::VOID);
-    let program = Function { body: statements, is_static: true, ..program };
+    let program = Function { body: statements, specifiers: vec!["static"], ..program };
     let mut main = Function::new("main", Type::INT);
     let count = main.parameter(Some("argc".into()), Type::INT);
     let words = main.parameter(Some("argv".into()), Type::named("char").pointer().pointer());

@@ -1,5 +1,9 @@
 //! Finds everything in a program that needs a name, and how its groups are entered.
 
+use super::cells::Cells;
+use super::once;
+use super::twins::Twins;
+use crate::options::{Optimisation, Options};
 use crate::core::{Foreign, Name};
 use crate::ir::{Atom, Block, Call, End, Function, FunctionId, Program, Rhs, Role, Statement, Tag};
 use crate::stack::deep;
@@ -18,7 +22,13 @@ pub enum Symbol {
     Start(FunctionId),
     /// Where the value of a `Role::Global` function is kept.
     Value(FunctionId),
+    /// A function's twin for small integers.
+    Twin(FunctionId),
+    /// The function that tries the twin first.
+    Attempt(FunctionId),
     Tag(Tag),
+    /// An index into `Cells::all`.
+    Cell(usize),
     Text(Arc<str>),
     Integer(BigInt),
     Table(Arc<[i64]>),
@@ -40,6 +50,10 @@ pub struct Survey {
     pub groups: FxHashMap<FunctionId, Group>,
     /// By the name that the `extern` defines.
     pub foreign: BTreeMap<Name, Arc<Foreign>>,
+    pub cells: Cells,
+    pub twins: Twins,
+    /// The pieces that are not worth a C compiler's time.
+    pub run_once: FxHashSet<FunctionId>,
     called: FxHashSet<FunctionId>,
 }
 
@@ -59,7 +73,7 @@ pub fn built_in(tag: Tag) -> Option<&'static str> {
 }
 
 impl Survey {
-    pub fn of(program: &Program) -> Survey {
+    pub fn of(program: &Program, options: &Options) -> Survey {
         let mut survey = Survey::default();
         for (&id, function) in &program.functions {
             survey.symbols.insert(Symbol::Function(id));
@@ -73,9 +87,17 @@ impl Survey {
                 survey.groups.entry(group).or_default().members.push(id);
             }
             survey.block(program, function, &function.body);
+            survey.cells.add(id, function);
         }
         program.entries.keys().for_each(|&tag| survey.tag(tag));
         survey.order_groups(program);
+        survey.twins = Twins::of(program, options, |function| survey.group_of(function).is_none());
+        survey.symbols.extend(survey.twins.all.iter().copied().map(Symbol::Twin));
+        survey.symbols.extend(survey.twins.attempted.iter().copied().map(Symbol::Attempt));
+        survey.symbols.extend((0..survey.cells.all.len()).map(Symbol::Cell));
+        if options.optimisation == Optimisation::Speed {
+            survey.run_once = once::pieces(program);
+        }
         survey
     }
 

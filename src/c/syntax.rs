@@ -358,7 +358,8 @@ pub struct Variable {
 #[derive(Clone, Debug)]
 pub struct Function {
     pub name: Word,
-    pub is_static: bool,
+    /// Such as `static`.
+    pub specifiers: Vec<&'static str>,
     pub result: Type,
     pub parameters: Vec<Local>,
     pub body: Vec<Statement>,
@@ -372,7 +373,7 @@ impl Function {
     pub fn new(name: impl Into<Word>, result: Type) -> Function {
         Function {
             name: name.into(),
-            is_static: false,
+            specifiers: Vec::new(),
             result,
             parameters: Vec::new(),
             body: Vec::new(),

@@ -6,7 +6,7 @@
 use super::Writer;
 use super::flow::{BLOCK, Exits};
 use crate::c::syntax::{Expr, Statement};
-use crate::ir::{Arm, Block, Case, End, Tag, Var};
+use crate::ir::{Arm, Block, Case, End, Holds, Tag, Var};
 
 /// With more branches, a `switch` reads better than tests in turn, and is faster.
 const MOST_TESTED: usize = 3;
@@ -85,7 +85,7 @@ impl<'a> Writer<'a> {
     fn test_first(&mut self, scrutinee: Var, branches: &[Branch<'a>], exits: Exits) {
         let (first, rest) = branches.split_at(1);
         let tag = first[0].tag().expect("the default is last");
-        let test = self.has_tag(scrutinee, tag, branches.iter().all(Branch::is_cell));
+        let test = self.has_tag(scrutinee, tag, self.is_cell(scrutinee, branches));
         let first_is_smaller = self.size(first) <= self.size(rest);
         let guards_first = match (self.falls(first, exits), self.falls(rest, exits)) {
             _ if exits.is_deep() => first_is_smaller,
@@ -112,7 +112,7 @@ impl<'a> Writer<'a> {
     }
 
     fn switch(&mut self, scrutinee: Var, branches: &[Branch<'a>], exits: Exits) {
-        let subject = self.tag_of(scrutinee, branches.iter().all(Branch::is_cell));
+        let subject = self.tag_of(scrutinee, self.is_cell(scrutinee, branches));
         let largest = (0..branches.len()).max_by_key(|&index| self.size(&branches[index..=index]));
         let postponed = largest.filter(|_| exits.is_deep());
         let mut inside = if postponed.is_some() { exits.guarded() } else { exits.nested(BLOCK) };
@@ -140,6 +140,10 @@ impl<'a> Writer<'a> {
         if let Some(index) = postponed {
             self.branch(scrutinee, branches[index], exits);
         }
+    }
+
+    fn is_cell(&self, scrutinee: Var, branches: &[Branch]) -> bool {
+        self.source.locals[scrutinee.index()].holds == Holds::Cells || branches.iter().all(Branch::is_cell)
     }
 
     fn has_tag(&self, scrutinee: Var, tag: Tag, is_cell: bool) -> Expr {

@@ -5,7 +5,8 @@
 use super::Writer;
 use super::outline::Target;
 use crate::c::syntax::{Expr, Label, Local, Statement};
-use crate::ir::{self, Atom, Block, Call, End, Join};
+use crate::c::twins;
+use crate::ir::{self, Atom, Block, Call, End, Join, Rhs};
 use crate::stack::deep;
 use rustc_hash::FxHashMap;
 
@@ -22,6 +23,8 @@ pub struct Exits {
     pub breaks: Option<Target>,
     continues: Option<Target>,
     depth: usize,
+    /// Whether the stack must still be checked before a call. A base case then needs no check.
+    pub owes_check: bool,
 }
 
 impl Exits {
@@ -60,6 +63,13 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn block(&mut self, block: &'a Block, mut exits: Exits) {
+        if self.is_twin && twins::fails(block) {
+            return self.leave(super::twin::gave_up());
+        }
+        if exits.owes_check && self.calls_at_once(block) {
+            self.check_stack();
+            exits.owes_check = false;
+        }
         let mut joins = Vec::new();
         for (index, statement) in block.statements.iter().enumerate() {
             self.move_ahead_of_dups(block, index);
@@ -80,6 +90,24 @@ impl<'a> Writer<'a> {
                 deep(|| self.landing(target, &join.body, exits));
             }
         }
+    }
+
+    /// Whether a block may make a call, other than in a branch of its last case.
+    fn calls_at_once(&self, block: &Block) -> bool {
+        let calls = |statement: &ir::Statement| match statement {
+            ir::Statement::Let(_, rhs, _) => {
+                matches!(rhs, Rhs::Call(_) | Rhs::Global(_) | Rhs::Coerce(..) | Rhs::Foreign(..))
+            }
+            other => matches!(other, ir::Statement::Join(_)),
+        };
+        block.statements.iter().any(calls)
+            || matches!(&block.end, End::Tail(call, _) if self.start_of(call).is_none())
+    }
+
+    /// Where a tail call jumps to, if it is a jump.
+    fn start_of(&self, call: &Call) -> Option<Target> {
+        let Call::Direct(id, _) = call else { return None };
+        Some(Target::Start(*id)).filter(|target| self.landings.contains_key(target))
     }
 
     /// Counts are raised for the sake of what follows, so they belong to its line.
@@ -127,13 +155,9 @@ impl<'a> Writer<'a> {
             End::Return(value) => self.leave(self.atom(*value)),
             End::Tail(call, site) => {
                 self.move_to(site);
-                match call {
-                    Call::Direct(id, arguments)
-                        if self.landings.contains_key(&Target::Start(*id)) =>
-                    {
-                        self.jump(Target::Start(*id), arguments, exits);
-                    }
-                    _ => self.leave(self.call(call, "m2c_tail_")),
+                match self.start_of(call) {
+                    Some(target) => self.jump(target, call.arguments(), exits),
+                    None => self.leave(self.call(call, "m2c_tail_")),
                 }
             }
             End::Jump(label, arguments) => self.jump(Target::Join(*label), arguments, exits),

@@ -20,8 +20,8 @@ impl Writer<'_> {
         if outlines.iter().any(|outline| !outline.holes.is_empty()) {
             self.declare_extension();
         }
-        if members.iter().any(|id| functions[id].checks_stack) {
-            self.evaluate("m2c_check_stack", []);
+        if !self.context.favours_speed() && members.iter().any(|id| functions[id].checks_stack) {
+            self.check_stack();
         }
         if takes_start {
             self.dispatch();
@@ -84,6 +84,7 @@ impl Writer<'_> {
     /// Starts with the member's label.
     fn member(&mut self, id: FunctionId, is_alone: bool) {
         self.source = &self.context.program.functions[&id];
+        self.id = id;
         self.values = vec![None; self.source.locals.len()];
         let target = Target::Start(id);
         for (&var, local) in
@@ -92,7 +93,8 @@ impl Writer<'_> {
             self.alias(var, local.into());
         }
         self.place = self.context.place(self.source.site.span);
-        let exits = Exits::default().nested(if is_alone { 0 } else { super::flow::BLOCK });
+        let mut exits = Exits::default().nested(if is_alone { 0 } else { super::flow::BLOCK });
+        exits.owes_check = self.source.checks_stack && self.context.favours_speed();
         self.landing(target, &self.source.body, exits);
     }
 }
@@ -125,7 +127,7 @@ fn parameter_types(function: &ir::Function) -> impl Iterator<Item = Type> {
 pub fn entrance(context: &Context, id: FunctionId, group: FunctionId) -> Function {
     let source = &context.program.functions[&id];
     let mut function = Function::new(context.names.function(id), type_of(source.result));
-    function.is_static = !context.is_split;
+    function.specifiers = context.specifiers();
     let slots = slot_types(context, &context.survey.groups[&group]);
     let mut arguments = vec![Expr::number(0); slots.len()];
     for (var, slot) in source.parameters.iter().zip(slot_indices(source, &slots)) {

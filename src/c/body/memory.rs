@@ -1,8 +1,9 @@
 //! Makes, counts, frees and reuses cells.
 
 use super::Writer;
+use crate::c::constants;
 use crate::c::syntax::{Expr, Local, Statement, Type};
-use crate::ir::{Atom, Release, Tag, Var};
+use crate::ir::{Atom, Holds, Release, Tag, Var};
 
 /// The runtime has `m2c_new1` and `m2c_reuse1` up to this number.
 const MOST_SPELT_FIELDS: usize = 6;
@@ -19,22 +20,49 @@ pub struct Token<'a> {
 }
 
 impl Writer<'_> {
-    pub(super) fn count(&mut self, function: &'static str, var: Var) {
+    /// `how` is `dup` or `drop`.
+    pub(super) fn count(&mut self, how: &str, var: Var) {
         if matches!(self.stand_in(var), Expr::Local(_)) && self.condition(var).is_none() {
-            self.evaluate(function, [self.var(var)]);
+            let call = Expr::call(self.counter(how, Some(var)), [self.var(var)]);
+            self.out.push(Statement::Evaluate(call));
+        }
+    }
+
+    /// The runtime's function that is fastest for what a variable holds.
+    fn counter(&self, how: &str, var: Option<Var>) -> String {
+        let holds = var.map(|var| self.source.locals[var.index()].holds);
+        match holds.filter(|_| self.context.favours_speed()) {
+            Some(Holds::Integers) => format!("m2c_{how}_integer"),
+            Some(Holds::Cells) => format!("m2c_{how}_cell"),
+            _ => format!("m2c_{how}"),
+        }
+    }
+
+    pub(super) fn drop(&mut self, var: Var) {
+        let value = self.var(var);
+        match self.out.last_mut() {
+            // The rest of a text that is given up can take its place.
+            Some(Statement::Declare(_, Some(Expr::Call(name, operands, _))))
+                if name.as_str() == "m2c_text_rest" && operands[0] == value =>
+            {
+                *name = "m2c_text_advance".into();
+            }
+            _ => self.count("drop", var),
         }
     }
 
     pub(super) fn release(&mut self, release: &Release) {
         let (cell, size) = (self.var(release.cell), Expr::number(release.tag.fields()));
         let token = release.token.map(|token| self.new_token(token, release));
+        let fields = self.matched.get(&release.cell).map_or(&[][..], |&arm| &arm.fields);
         let drop_unwanted = |this: &mut Self, cell: Expr| {
             for &index in &release.unwanted {
-                this.evaluate("m2c_drop", [cell.clone().field(index as usize)]);
+                let drop = this.counter("drop", fields.get(index as usize).copied());
+                this.out.push(Statement::Evaluate(Expr::call(drop, [cell.clone().field(index as usize)])));
             }
         };
         let dup_kept =
-            |this: &mut Self| release.kept.iter().for_each(|&field| this.count("m2c_dup", field));
+            |this: &mut Self| release.kept.iter().for_each(|&field| this.count("dup", field));
         let last = match token {
             // A copy of a shared cell is made at once, so reusing it needs no test.
             Some(Token { local, is_certain: true, .. }) => {
@@ -55,6 +83,9 @@ impl Writer<'_> {
     }
 
     pub(super) fn construct(&mut self, var: Var, tag: Tag, fields: &[Atom], token: Option<Var>) {
+        if let Some(index) = self.context.survey.cells.bound_to(self.id, var) {
+            return self.alias(var, constants::cell(self.context, index));
+        }
         let Some(token) = token.map(|token| self.tokens[&token]) else {
             let local = self.bind(var);
             return self.allocate(Statement::Declare, local, None, tag, fields);

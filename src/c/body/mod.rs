@@ -8,18 +8,22 @@ mod group;
 mod memory;
 mod operation;
 mod outline;
+mod twin;
 
 pub use group::{entrance, start_enumeration};
+pub use twin::attempt;
 
 use super::context::{Context, string, type_of};
 use super::survey::Symbol;
 use super::syntax::{Effect, Expr, Function, Local, Place, Statement, Type, walk};
 use super::tidy;
 use crate::core::{Kind, Name};
-use crate::ir::{self, Arm, Atom, Block, End, FunctionId, Owner, Rhs, Role, Site, Var};
+use crate::ir::{self, Arm, Atom, Block, Call, End, FunctionId, Owner, Rhs, Role, Site, Var};
 use flow::{Exits, Landing};
 use outline::{Outline, Target};
 use rustc_hash::FxHashMap;
+
+const LARGEST_UNROLLED: usize = 32;
 
 /// The C function that is named after `symbol` and holds the code of `members`, first one first.
 pub fn function(context: &Context, symbol: &Symbol, members: &[FunctionId]) -> Function {
@@ -33,6 +37,8 @@ pub fn function(context: &Context, symbol: &Symbol, members: &[FunctionId]) -> F
         out: Vec::new(),
         landings: FxHashMap::default(),
         extension: None,
+        is_twin: matches!(symbol, Symbol::Twin(_)),
+        id: members[0],
         source,
         outline: Outline::default(),
         values: Vec::new(),
@@ -43,11 +49,26 @@ pub fn function(context: &Context, symbol: &Symbol, members: &[FunctionId]) -> F
     writer.group(members, matches!(symbol, Symbol::Group(_)));
     let mut function = writer.function;
     function.body = writer.out;
-    function.is_static = !context.is_split;
+    function.specifiers = context.specifiers();
+    if context.survey.run_once.contains(&members[0]) {
+        function.specifiers.push("M2C_RUNS_ONCE");
+    } else if members.len() == 1 && is_worth_unrolling(context, members[0]) {
+        function.specifiers.push("inline");
+    }
     function.place = context.place(source.site.span);
     mend_end(&mut function);
     tidy::run(&mut function);
     function
+}
+
+/// gcc inlines a function into itself only if it is declared `inline`.
+fn is_worth_unrolling(context: &Context, id: FunctionId) -> bool {
+    let body = &context.program.functions[&id].body;
+    let mut recurses = false;
+    body.for_each_call(|call, is_tail| {
+        recurses |= !is_tail && matches!(call, Call::Direct(callee, _) if *callee == id);
+    });
+    recurses && context.favours_speed() && !context.is_split && body.size() <= LARGEST_UNROLLED
 }
 
 /// Leaves out a last `return;`, and says where control cannot come if a compiler might not see it:
@@ -85,7 +106,9 @@ struct Writer<'a> {
     out: Vec<Statement>,
     landings: FxHashMap<Target, Landing>,
     extension: Option<Extension>,
+    is_twin: bool,
     /// The member being written, which the remaining fields are about.
+    id: FunctionId,
     source: &'a ir::Function,
     outline: Outline,
     /// What stands for each variable: a local, or a constant.
@@ -216,12 +239,14 @@ impl<'a> Writer<'a> {
 
     fn statement(&mut self, statement: &'a ir::Statement) {
         match statement {
+            ir::Statement::Let(var, rhs, site) if self.is_twin => self.twin_operation(*var, rhs, site),
+            ir::Statement::Dup(_) | ir::Statement::Drop(_) if self.is_twin => {}
             ir::Statement::Let(var, rhs, site) => {
                 self.move_to(site);
                 self.operation(*var, rhs, site);
             }
-            ir::Statement::Dup(var) => self.count("m2c_dup", *var),
-            ir::Statement::Drop(var) => self.count("m2c_drop", *var),
+            ir::Statement::Dup(var) => self.count("dup", *var),
+            ir::Statement::Drop(var) => self.drop(*var),
             ir::Statement::Release(release) => self.release(release),
             ir::Statement::Discard(token, fields) => {
                 self.evaluate("m2c_discard", [self.var(*token), Expr::number(fields)]);
@@ -233,6 +258,13 @@ impl<'a> Writer<'a> {
                 self.out.push(Statement::Assign(hole, slot.address()));
             }
             ir::Statement::Join(_) => unreachable!("`block` takes these"),
+        }
+    }
+
+    fn check_stack(&mut self) {
+        match self.is_twin {
+            true => self.require(Expr::query("m2c_has_stack", [])),
+            false => self.evaluate("m2c_check_stack", []),
         }
     }
 

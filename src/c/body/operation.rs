@@ -5,7 +5,7 @@ use crate::c::survey::Symbol;
 use crate::c::syntax::{Effect, Expr, Statement, Type};
 use crate::c::{constants, foreign};
 use crate::core::{self, CType, Foreign, Kind, Primitive};
-use crate::ir::{Atom, Call, Owner, Rhs, Site, Tag, Var};
+use crate::ir::{Atom, Call, FunctionId, Owner, Rhs, Site, Tag, Var};
 use crate::options::Integers;
 
 impl Writer<'_> {
@@ -63,11 +63,22 @@ impl Writer<'_> {
         let callee = call.callee().map(|callee| self.atom(callee));
         let operands: Vec<_> = callee.into_iter().chain(self.atoms(call.arguments())).collect();
         match call {
-            Call::Direct(id, _) => Expr::call(self.context.names.function(*id), operands),
+            Call::Direct(id, _) => Expr::call(self.context.names.of(&self.callee(*id)), operands),
             Call::Apply(_, arguments) => {
                 Expr::call(format!("{start}apply{}", arguments.len()), operands)
             }
             Call::Run(_) => Expr::call(format!("{start}run"), operands),
+        }
+    }
+
+    fn callee(&self, id: FunctionId) -> Symbol {
+        let twins = &self.context.survey.twins;
+        if self.is_twin {
+            Symbol::Twin(id)
+        } else if twins.attempted.contains(&id) && !twins.all.contains(&self.id) {
+            Symbol::Attempt(id)
+        } else {
+            Symbol::Function(id)
         }
     }
 
@@ -105,7 +116,7 @@ impl Writer<'_> {
     }
 
     /// An integer that can be small always is, so `==` tells whether another equals it.
-    fn word_comparison(
+    pub(super) fn word_comparison(
         &self,
         primitive: Primitive,
         operands: &[Atom],

@@ -8,7 +8,8 @@ mod spelling;
 
 pub use reserved::{is_keyword, is_standard_header};
 
-use super::survey::{Survey, Symbol};
+use super::cells::{Cell, Field};
+use super::survey::{Survey, Symbol, built_in};
 use crate::core::{Global, Name, Space};
 use crate::ir::{FunctionId, FunctionName, Owner, Program, Tag};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,8 +38,8 @@ pub struct Style<'a> {
 
 impl Names {
     pub fn new(program: &Program, survey: &Survey, style: &Style) -> Names {
-        let namer =
-            Namer { program, survey, style, outside: survey.outside_names(program).collect() };
+        let mut namer = Namer { cells: Vec::new(), program, survey, style, outside: survey.outside_names(program).collect() };
+        survey.cells.all.iter().for_each(|cell| namer.add_cell(cell));
         let mut wishes: Vec<_> = survey.symbols.iter().map(|s| (namer.wish(s), s)).collect();
         wishes.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
         let prefix = style.prefix.to_owned();
@@ -98,7 +99,7 @@ fn is_the_runtimes(name: &str, prefix: &str) -> bool {
 }
 
 /// Of two wishes for one name, the lesser is granted.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Wish {
     name: String,
     /// How many steps it is away from a definition.
@@ -133,6 +134,8 @@ struct Namer<'a> {
     style: &'a Style<'a>,
     /// The names of externs and exports.
     outside: FxHashSet<&'a str>,
+    /// For the static cells, each of which is named after those that it holds.
+    cells: Vec<Wish>,
 }
 
 impl Namer<'_> {
@@ -143,6 +146,9 @@ impl Namer<'_> {
                 self.scoped(self.function(self.survey.groups[id].members[0]).between("", "_group"))
             }
             Symbol::Value(id) => self.scoped(self.function(*id).between("", "_value")),
+            Symbol::Twin(id) => self.scoped(self.function(*id).between("", "_small")),
+            Symbol::Attempt(id) => self.scoped(self.function(*id).between("", "_try_small")),
+            Symbol::Cell(index) => self.cells[*index].clone(),
             Symbol::Start(id) => self.function(*id).between("START_", ""),
             Symbol::Tag(tag) => self.tag(*tag).between("TAG_", ""),
             Symbol::Text(text) => constant("TEXT_", text, ' '),
@@ -151,6 +157,22 @@ impl Namer<'_> {
                 constant("LIST_", &items.iter().map(signed).collect::<Vec<_>>().join(","), ',')
             }
         }
+    }
+
+    fn add_cell(&mut self, cell: &Cell) {
+        let tag = |tag: Tag| built_in(tag).map_or_else(|| self.tag(tag).name, str::to_lowercase);
+        let field = |field: &Field| match field {
+            Field::Int(value) => signed(value),
+            Field::Immediate(immediate) => tag(*immediate),
+            Field::Text(text) => format!("{text:?}"),
+            Field::Cell(index) => format!("({})", self.cells[*index].fingerprint()),
+        };
+        let parts: Vec<_> = [tag(cell.tag)].into_iter().chain(cell.fields.iter().map(field)).collect();
+        let identity = parts.join(" ");
+        let words = slug(identity.split('(').next().unwrap_or_default(), LONGEST_SLUG);
+        let is_lossy = words.replace('_', " ") != identity;
+        let wish = Wish { name: format!("CELL_{words}"), distance: 0, identity };
+        self.cells.push(wish.made_distinct(is_lossy));
     }
 
     fn scoped(&self, mut wish: Wish) -> Wish {

@@ -62,8 +62,11 @@ impl<'a, 'p> Layout<'a, 'p> {
         let parameters = function.parameters.iter().map(|&local| self.declare(local, None));
         let parameters = parameters.collect();
         let name = self.word(&function.name);
-        let storage = self.arena.text(if function.is_static { "static " } else { "" });
-        storage + self.typed(function.result, name) + self.parameters(parameters)
+        let mut specifiers = self.arena.nil();
+        for &specifier in &function.specifiers {
+            specifiers += self.word(&specifier.into()) + " ";
+        }
+        specifiers + self.typed(function.result, name) + self.parameters(parameters)
     }
 
     pub fn function(&mut self, function: &'a Function) -> Doc<'a> {

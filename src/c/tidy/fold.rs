@@ -8,7 +8,7 @@
 //! ```
 
 use super::{conditions, count_reads};
-use crate::c::syntax::{Effect, Expr, Function, Local, Statement, Variable, walk};
+use crate::c::syntax::{Effect, Expr, Function, Local, Statement, Variable, Word, walk};
 
 /// Folding stops where an expression would no longer fit on a line.
 const WIDEST: usize = 76;
@@ -123,13 +123,13 @@ fn absorb_dup(done: &mut Vec<Statement>, next: &mut Statement) -> bool {
     else {
         return false;
     };
-    let ("m2c_dup", &[Expr::Local(local)]) = (name.as_str(), &arguments[..]) else { return false };
-    if !matches!(head, Expr::Local(_) | Expr::Call(_, _, Effect::Acts)) {
+    let (Word::Fixed(dup), &[Expr::Local(local)]) = (name, &arguments[..]) else { return false };
+    if !dup.starts_with("m2c_dup") || !matches!(head, Expr::Local(_) | Expr::Call(_, _, Effect::Acts)) {
         return false;
     }
     // It must come before whatever may free, and commutes with the rest as a read does.
     let Some(spot) = spot(head, local, Effect::Reads) else { return false };
-    *spot = Expr::query("m2c_dup", [local.into()]);
+    *spot = Expr::query(name.clone(), [local.into()]);
     done.pop();
     true
 }

@@ -4,7 +4,7 @@
 //! for (;;) { if (done) { return x; } step; }   =>   while (!done) { step; } return x;
 //! ```
 
-use crate::c::syntax::{Function, Statement};
+use crate::c::syntax::{Effect, Expr, Function, Statement, walk};
 
 pub fn run(function: &mut Function) {
     block(&mut function.body);
@@ -29,7 +29,11 @@ fn take_exit(statement: &mut Statement) -> Option<Vec<Statement>> {
     if !leaves || !otherwise.is_empty() || jumps(before, true, true) {
         return None;
     }
-    if !is_mere_break && jumps(rest, true, false) {
+    // C11 lets a compiler assume that a loop ends if it has a test and no effect.
+    let mut advances = false;
+    let mut note = |part: &Expr| advances |= matches!(part, Expr::Field(..)) || part.effect() == Effect::Acts;
+    walk(rest, &mut |it| it.each_expr(|expr| expr.walk(&mut note)));
+    if !advances || !is_mere_break && jumps(rest, true, false) {
         return None;
     }
     let Statement::If(test, mut exit, _) = body.remove(0) else { return None };
