@@ -1,4 +1,4 @@
-; Tail calls become loops, and a recursion that is none stays one. (-O2 --library)
+; Tail calls become loops, and pure integer functions get a twin. (-O2 --library)
 
 (defn gcd [a b] (if (0? b) a (gcd b (mod a b))))
 

@@ -1,4 +1,4 @@
-; A match on many constructors is a switch. (-O2)
+; A match on many constructors is a switch, and constant cells are static. (-O2)
 
 (data term (number n) (plus a b) (times a b) (minus a) unknown)
 
@@ -10,4 +10,4 @@
     [(minus a) (neg (value x a))]
     [unknown x]))
 
-(value 5 (plus (number 1) (minus (times unknown unknown))))
+(value 5 (plus (number 1) (minus (times (plus unknown (number 2)) (minus unknown)))))

@@ -16,3 +16,9 @@
 [1 -2 3 40000 5 6 7 -9223372036854775807 9223372036854775807]
 (defn spread [x] [x 1 x 2 x 3 x 4 x "five"])
 (spread [0])
+
+; Nor is any other constant cell, however often it is shared.
+(data tree (tip label) (fork left right))
+(defn mirror [t] (match t [(tip label) (tip [label])] [(fork l r) (fork (mirror r) (mirror l))]))
+(defn sample [_] (let [twig (fork (tip "a") (tip -1))] (fork twig (fork twig (tip (pair true nil))))))
+(map (fn f (f (sample 0))) [mirror id])
