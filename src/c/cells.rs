@@ -35,7 +35,9 @@ impl Cells {
             for (var, rhs) in block.lets() {
                 let constant = match rhs {
                     Rhs::Text(text) => Field::Text(text.clone()),
-                    Rhs::Construct { tag, fields, .. } if function.locals[var.index()].uncounted => {
+                    Rhs::Construct { tag, fields, .. }
+                        if function.locals[var.index()].uncounted =>
+                    {
                         Field::Cell(self.intern(id, *tag, fields))
                     }
                     _ => continue,
@@ -59,7 +61,9 @@ impl Cells {
             Atom::Var(var) => self.constants[&(function, var)].clone(),
         };
         let fields: Vec<_> = atoms.iter().map(field).collect();
-        let height = |field: &Field| if let Field::Cell(index) = field { self.all[*index].height } else { 0 };
+        let height = |field: &Field| {
+            if let Field::Cell(index) = field { self.all[*index].height } else { 0 }
+        };
         let cell = Cell { tag, height: 1 + fields.iter().map(height).max().unwrap_or(0), fields };
         *self.indices.entry(cell).or_insert_with_key(|cell| {
             self.all.push(cell.clone());

@@ -70,8 +70,14 @@ pub fn collect(context: &Context, printer: &mut Printer) -> Items {
         } else if let Some(declaration) = constants::declaration(context, symbol) {
             collector.printer.take_own_names();
             let declaration = collector.printer.declaration(&declaration);
-            let height = if let Symbol::Cell(index) = symbol { context.survey.cells.all[*index].height } else { 0 };
-            items.constants.insert(name, Constant { declaration, held: collector.follow(), height });
+            let height = if let Symbol::Cell(index) = symbol {
+                context.survey.cells.all[*index].height
+            } else {
+                0
+            };
+            items
+                .constants
+                .insert(name, Constant { declaration, held: collector.follow(), height });
         } else if let Symbol::Tag(tag) = symbol {
             items.tags.insert(name, *tag);
             context.program.entries.get(tag).into_iter().for_each(|&entry| {
@@ -105,7 +111,10 @@ impl<'a> Collector<'a, '_> {
     fn follow(&mut self) -> Vec<Name> {
         let mut names = self.printer.take_own_names();
         names.retain(|name| {
-            matches!(self.reach(name), Some(Symbol::Text(_) | Symbol::Integer(_) | Symbol::Table(_) | Symbol::Cell(_)))
+            matches!(
+                self.reach(name),
+                Some(Symbol::Text(_) | Symbol::Integer(_) | Symbol::Table(_) | Symbol::Cell(_))
+            )
         });
         names
     }
@@ -165,12 +174,7 @@ impl<'a> Collector<'a, '_> {
         }
     }
 
-    fn item(
-        &mut self,
-        title: &str,
-        function: &Function,
-        span: Option<Span>,
-    ) -> Item {
+    fn item(&mut self, title: &str, function: &Function, span: Option<Span>) -> Item {
         let declaration = self.printer.prototype(function);
         self.printer.take_own_names();
         let definition = comment(title) + &self.printer.function(function);

@@ -11,7 +11,8 @@ pub fn pieces(program: &Program) -> FxHashSet<FunctionId> {
         function.body.for_each_reference(|id| *references.entry(id).or_default() += 1);
     }
     let globals = program.functions.iter().filter(|(_, function)| function.role == Role::Global);
-    let mut waiting: Vec<_> = globals.map(|(&id, _)| id).chain(program.statements.clone()).collect();
+    let mut waiting: Vec<_> =
+        globals.map(|(&id, _)| id).chain(program.statements.clone()).collect();
     let mut pieces = FxHashSet::default();
     while let Some(id) = waiting.pop() {
         let function = &program.functions[&id];

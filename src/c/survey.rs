@@ -3,9 +3,9 @@
 use super::cells::Cells;
 use super::once;
 use super::twins::Twins;
-use crate::options::{Optimisation, Options};
 use crate::core::{Foreign, Name};
 use crate::ir::{Atom, Block, Call, End, Function, FunctionId, Program, Rhs, Role, Statement, Tag};
+use crate::options::{Optimisation, Options};
 use crate::stack::deep;
 use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -6,7 +6,9 @@
 
 use crate::core::{Encoding, Primitive};
 use crate::ir::graph::components;
-use crate::ir::{Block, Call, End, Function, FunctionId, Program, Representation, Rhs, Role, Statement};
+use crate::ir::{
+    Block, Call, End, Function, FunctionId, Program, Representation, Rhs, Role, Statement,
+};
 use crate::options::{Environment, Integers, Optimisation, Options};
 use crate::stack::deep;
 use num_traits::ToPrimitive;
@@ -32,7 +34,9 @@ impl Twins {
             return twins;
         }
         let mut pure = FxHashMap::default();
-        for (&id, function) in program.functions.iter().filter(|(_, it)| is_alone(it) && has_words(it)) {
+        for (&id, function) in
+            program.functions.iter().filter(|(_, it)| is_alone(it) && has_words(it))
+        {
             let mut callees = Vec::new();
             if is_arithmetic(&function.body, &mut callees) {
                 pure.insert(id, callees);
@@ -40,7 +44,9 @@ impl Twins {
         }
         let mut waiting = Vec::new();
         let mut long = FxHashSet::default();
-        for component in components(&pure.iter().map(|(&id, callees)| (id, callees.clone())).collect()) {
+        for component in
+            components(&pure.iter().map(|(&id, callees)| (id, callees.clone())).collect())
+        {
             let members = &component.members;
             let mut callees = members.iter().flat_map(|member| &pure[member]);
             if !callees.clone().all(|callee| pure.contains_key(callee)) {
@@ -128,7 +134,9 @@ fn needs_no_cell(rhs: &Rhs) -> bool {
         Rhs::List(items, _) => items.is_empty(),
         Rhs::Coerce(encoding, _) => matches!(encoding, Encoding::Integer | Encoding::Boolean),
         Rhs::Primitive { primitive: Primitive::Identical | Primitive::IsInteger, .. } => true,
-        Rhs::Primitive { primitive, .. } => primitive.is_arithmetic() && *primitive != Primitive::Pow,
+        Rhs::Primitive { primitive, .. } => {
+            primitive.is_arithmetic() && *primitive != Primitive::Pow
+        }
         _ => false,
     }
 }

@@ -143,7 +143,8 @@ impl<'a> Writer<'a> {
     }
 
     fn is_cell(&self, scrutinee: Var, branches: &[Branch]) -> bool {
-        self.source.locals[scrutinee.index()].holds == Holds::Cells || branches.iter().all(Branch::is_cell)
+        self.source.locals[scrutinee.index()].holds == Holds::Cells
+            || branches.iter().all(Branch::is_cell)
     }
 
     fn has_tag(&self, scrutinee: Var, tag: Tag, is_cell: bool) -> Expr {

@@ -58,7 +58,10 @@ impl Writer<'_> {
         let drop_unwanted = |this: &mut Self, cell: Expr| {
             for &index in &release.unwanted {
                 let drop = this.counter("drop", fields.get(index as usize).copied());
-                this.out.push(Statement::Evaluate(Expr::call(drop, [cell.clone().field(index as usize)])));
+                this.out.push(Statement::Evaluate(Expr::call(
+                    drop,
+                    [cell.clone().field(index as usize)],
+                )));
             }
         };
         let dup_kept =

@@ -239,7 +239,9 @@ impl<'a> Writer<'a> {
 
     fn statement(&mut self, statement: &'a ir::Statement) {
         match statement {
-            ir::Statement::Let(var, rhs, site) if self.is_twin => self.twin_operation(*var, rhs, site),
+            ir::Statement::Let(var, rhs, site) if self.is_twin => {
+                self.twin_operation(*var, rhs, site)
+            }
             ir::Statement::Dup(_) | ir::Statement::Drop(_) if self.is_twin => {}
             ir::Statement::Let(var, rhs, site) => {
                 self.move_to(site);

@@ -1,12 +1,12 @@
 //! Writes the operations of a function's twin for small integers, and the function that tries it.
 
 use super::Writer;
-use crate::c::context::Context;
+use crate::c::context::{Context, small_integer};
 use crate::c::survey::Symbol;
 use crate::c::syntax::{Effect, Expr, Function, Statement, Type};
 use crate::c::tidy;
 use crate::core::{Encoding, Kind, Primitive};
-use crate::ir::{Call, FunctionId, Rhs, Site, Var};
+use crate::ir::{Atom, Call, FunctionId, Rhs, Site, Var};
 
 pub fn gave_up() -> Expr {
     Expr::word("M2C_GAVE_UP")
@@ -17,7 +17,8 @@ impl Writer<'_> {
         match rhs {
             Rhs::Integer(value) => self.try_into_var(var, "integer", vec![Expr::number(value)]),
             Rhs::Coerce(encoding, value) => {
-                let test = if *encoding == Encoding::Integer { "m2c_is_small" } else { "m2c_is_boolean" };
+                let test =
+                    if *encoding == Encoding::Integer { "m2c_is_small" } else { "m2c_is_boolean" };
                 self.require(Expr::query(test, [self.atom(*value)]));
                 self.alias(var, self.atom(*value));
             }
@@ -32,7 +33,17 @@ impl Writer<'_> {
                 let name = primitive.name().replace('-', "_");
                 let total = Expr::query(format!("m2c_small_{name}"), self.atoms(operands));
                 match primitive {
-                    Primitive::BitAnd | Primitive::BitOr | Primitive::BitXor => self.define(var, total),
+                    Primitive::BitAnd | Primitive::BitOr | Primitive::BitXor => {
+                        self.define(var, total)
+                    }
+                    Primitive::Div if let Some(bits) = exponent_of_two(operands[1]) => {
+                        let operands = [self.atom(operands[0]), small_integer(bits)];
+                        self.define(var, Expr::query("m2c_shift_small_right", operands));
+                    }
+                    Primitive::Mod if let Some(bits) = exponent_of_two(operands[1]) => {
+                        let operands = [self.atom(operands[0]), small_integer((1 << bits) - 1)];
+                        self.define(var, Expr::query("m2c_small_bit_and", operands));
+                    }
                     _ if primitive.result() == Kind::Boolean => {
                         let comparison = self.word_comparison(*primitive, operands, [false; 2]);
                         self.define_condition(var, comparison.unwrap_or(total));
@@ -56,6 +67,11 @@ impl Writer<'_> {
         let test = Expr::Macro("M2C_TRY".into(), vec![condition], Effect::Acts);
         self.out.push(Statement::Evaluate(test));
     }
+}
+
+fn exponent_of_two(atom: Atom) -> Option<u32> {
+    let Atom::Int(value @ 1..) = atom else { return None };
+    (value.count_ones() == 1).then(|| value.ilog2())
 }
 
 /// Calls the twin if no argument is a cell, and the function itself if that gives no result.

@@ -38,7 +38,13 @@ pub struct Style<'a> {
 
 impl Names {
     pub fn new(program: &Program, survey: &Survey, style: &Style) -> Names {
-        let mut namer = Namer { cells: Vec::new(), program, survey, style, outside: survey.outside_names(program).collect() };
+        let mut namer = Namer {
+            cells: Vec::new(),
+            program,
+            survey,
+            style,
+            outside: survey.outside_names(program).collect(),
+        };
         survey.cells.all.iter().for_each(|cell| namer.add_cell(cell));
         let mut wishes: Vec<_> = survey.symbols.iter().map(|s| (namer.wish(s), s)).collect();
         wishes.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
@@ -167,7 +173,8 @@ impl Namer<'_> {
             Field::Text(text) => format!("{text:?}"),
             Field::Cell(index) => format!("({})", self.cells[*index].fingerprint()),
         };
-        let parts: Vec<_> = [tag(cell.tag)].into_iter().chain(cell.fields.iter().map(field)).collect();
+        let parts: Vec<_> =
+            [tag(cell.tag)].into_iter().chain(cell.fields.iter().map(field)).collect();
         let identity = parts.join(" ");
         let words = slug(identity.split('(').next().unwrap_or_default(), LONGEST_SLUG);
         let is_lossy = words.replace('_', " ") != identity;

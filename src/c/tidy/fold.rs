@@ -124,7 +124,9 @@ fn absorb_dup(done: &mut Vec<Statement>, next: &mut Statement) -> bool {
         return false;
     };
     let (Word::Fixed(dup), &[Expr::Local(local)]) = (name, &arguments[..]) else { return false };
-    if !dup.starts_with("m2c_dup") || !matches!(head, Expr::Local(_) | Expr::Call(_, _, Effect::Acts)) {
+    if !dup.starts_with("m2c_dup")
+        || !matches!(head, Expr::Local(_) | Expr::Call(_, _, Effect::Acts))
+    {
         return false;
     }
     // It must come before whatever may free, and commutes with the rest as a read does.

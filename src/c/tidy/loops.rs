@@ -31,7 +31,8 @@ fn take_exit(statement: &mut Statement) -> Option<Vec<Statement>> {
     }
     // C11 lets a compiler assume that a loop ends if it has a test and no effect.
     let mut advances = false;
-    let mut note = |part: &Expr| advances |= matches!(part, Expr::Field(..)) || part.effect() == Effect::Acts;
+    let mut note =
+        |part: &Expr| advances |= matches!(part, Expr::Field(..)) || part.effect() == Effect::Acts;
     walk(rest, &mut |it| it.each_expr(|expr| expr.walk(&mut note)));
     if !advances || !is_mere_break && jumps(rest, true, false) {
         return None;
