@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::items::{Item, Items};
 use super::print::Printer;
-use super::{File, Layout, Output, foreign, prefix, start};
+use super::{File, Layout, Output, foreign, prefix, recursion, start};
 use crate::core::Name;
 use crate::ir::{Owner, Program};
 use crate::runtime;
@@ -31,7 +31,10 @@ pub fn arrange(context: &Context, mut printer: Printer, items: &Items, layout: L
     let mut beside: Vec<_> = runtime.files.into_iter().map(finish_file).collect();
 
     let heading = "/* ---- The program ---- */\n".to_owned();
-    let shared = [opening, heading, includes, prototypes, declarations];
+    let is_endless = |&id| recursion::is_endless(context.program, id);
+    let pragma =
+        if context.program.functions.keys().any(is_endless) { recursion::NO_WARNING } else { "" };
+    let shared = [opening, heading, includes, pragma.to_owned(), prototypes, declarations];
     let all = items.functions.iter().map(|(_, item)| item);
     let main = if layout == Layout::Split {
         let name = format!("{}program.h", prefix::of(context.options));

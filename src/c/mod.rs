@@ -16,6 +16,7 @@ mod names;
 mod once;
 mod prefix;
 mod print;
+mod recursion;
 mod start;
 mod survey;
 mod syntax;

@@ -16,14 +16,12 @@ pub use twin::attempt;
 use super::context::{Context, string, type_of};
 use super::survey::Symbol;
 use super::syntax::{Effect, Expr, Function, Local, Place, Statement, Type, walk};
-use super::tidy;
+use super::{recursion, tidy};
 use crate::core::{Kind, Name};
-use crate::ir::{self, Arm, Atom, Block, Call, End, FunctionId, Owner, Rhs, Role, Site, Var};
+use crate::ir::{self, Arm, Atom, Block, End, FunctionId, Owner, Rhs, Role, Site, Var};
 use flow::{Exits, Landing};
 use outline::{Outline, Target};
 use rustc_hash::FxHashMap;
-
-const LARGEST_UNROLLED: usize = 32;
 
 /// The C function that is named after `symbol` and holds the code of `members`, first one first.
 pub fn function(context: &Context, symbol: &Symbol, members: &[FunctionId]) -> Function {
@@ -52,23 +50,17 @@ pub fn function(context: &Context, symbol: &Symbol, members: &[FunctionId]) -> F
     function.specifiers = context.specifiers();
     if context.survey.run_once.contains(&members[0]) {
         function.specifiers.push("M2C_RUNS_ONCE");
-    } else if members.len() == 1 && is_worth_unrolling(context, members[0]) {
+    } else if members.len() == 1
+        && context.favours_speed()
+        && !context.is_split
+        && recursion::is_worth_unrolling(members[0], &source.body)
+    {
         function.specifiers.push("inline");
     }
     function.place = context.place(source.site.span);
     mend_end(&mut function);
     tidy::run(&mut function);
     function
-}
-
-/// gcc inlines a function into itself only if it is declared `inline`.
-fn is_worth_unrolling(context: &Context, id: FunctionId) -> bool {
-    let body = &context.program.functions[&id].body;
-    let mut recurses = false;
-    body.for_each_call(|call, is_tail| {
-        recurses |= !is_tail && matches!(call, Call::Direct(callee, _) if *callee == id);
-    });
-    recurses && context.favours_speed() && !context.is_split && body.size() <= LARGEST_UNROLLED
 }
 
 /// Leaves out a last `return;`, and says where control cannot come if a compiler might not see it:
