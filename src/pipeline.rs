@@ -1,7 +1,7 @@
 //! The passes between the front ends and C, in order.
 
 use crate::lower::{self, closures, lift};
-use crate::optimise::{self, facts, globals, inline, narrow, parameters, peel};
+use crate::optimise::{self, constants, facts, globals, inline, narrow, parameters, peel};
 use crate::options::{Optimisation, Options};
 use crate::prepare::{borrow, count, entries, extend, reuse, stack_checks, tail_calls, unbox};
 use crate::{core, ir, normalise};
@@ -67,6 +67,7 @@ const ON_IR: &[Pass<ir::Program>] = &[
     optional("peel", "base cases tested before recursive calls, at -O2", peel::run),
     needed("tail-calls", "loops, groups and trampolines", tail_calls::run),
     optional("facts", "the variables that are never cells, or always reals", facts::run),
+    optional("constants", "cells of constants as static data", constants::run),
     needed("entries", "the functions through which the runtime calls closures", entries::run),
     needed("unbox", "reals as C doubles", unbox::run),
     optional("borrow", "parameters that are only looked at", borrow::run),
