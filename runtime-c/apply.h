@@ -27,8 +27,12 @@ M2C_INLINE bool m2c_is_process(m2c_value value) {
 }
 
 M2C_INLINE m2c_value m2c_arity(m2c_value value) {
-    unsigned tag = m2c_tag_of(value);
-    return M2C_INT(m2c_kind(tag) > 5 ? 0 : M2C_ITEM(m2c_half, m2c_arities, tag));
+    unsigned tag = m2c_tag_of(value), held = 0;
+    if (tag >= M2C_TAG_PARTIAL1 && tag <= M2C_TAG_PARTIAL4) {
+        held = tag - M2C_TAG_PARTIAL1 + 1;
+        tag = m2c_tag_of(M2C_SLOT(value, 0));
+    }
+    return M2C_INT(m2c_kind(tag) > 5 ? 0 : M2C_ITEM(m2c_half, m2c_arities, tag) - held);
 }
 
 /* Near the stack's start a tail call is a C call, which an optimising compiler makes a jump. If

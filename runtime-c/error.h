@@ -14,10 +14,6 @@ M2C_API M2C_NORETURN void m2c_integer_overflow(const char *where);
 
 M2C_VARIABLE uintptr_t m2c_stack_limit;
 
-/* An endless recursion is no mistake to warn of: it ends here, as the program asks. */
-#if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 12)
-#pragma GCC diagnostic ignored "-Winfinite-recursion"
-#endif
 M2C_INLINE void m2c_check_stack(void) {
     if (M2C_UNLIKELY(m2c_stack_pointer() < m2c_stack_limit)) m2c_stack_overflow();
 }
