@@ -16,7 +16,7 @@ impl Function {
             inlining: Inlining::Named,
             is_settled: false,
             borrowed: Vec::new(),
-            anchor: None,
+            anchors: Vec::new(),
             group: None,
             bounces: false,
             checks_stack: false,

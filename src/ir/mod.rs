@@ -104,9 +104,9 @@ pub struct Function {
     pub is_settled: bool,
     /// For each parameter, whether the caller keeps its reference; empty if none does.
     pub borrowed: Vec<bool>,
-    /// The indices of a borrowed parameter and of its anchor. When the function passes itself
+    /// The indices of borrowed parameters, each with that of its anchor. When the function passes itself
     /// something of its own in a tail call, the anchor takes that reference and holds it until the end.
-    pub anchor: Option<(usize, usize)>,
+    pub anchors: Vec<(usize, usize)>,
     /// Functions that tail-call each other in a cycle share a group, named after one of them. They
     /// become one C function in which those calls are jumps, and agree on `result` and `bounces`.
     pub group: Option<FunctionId>,

@@ -11,10 +11,12 @@ use crate::core::{Encoding, Primitive};
 use crate::ir::*;
 use crate::options::{Optimisation, Options};
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 const MOST_SELECTORS: usize = 32;
 /// Past this, a call through the table of entries is as quick as a `switch`, and far shorter.
 const MOST_FUNCTIONS: usize = 6;
+const MOST_GUESSES: usize = 8;
 
 pub struct Setting<'a> {
     pub program: &'a Program,
@@ -24,6 +26,8 @@ pub struct Setting<'a> {
     /// Whether other closures get arms too. Until the inliner has had its chance to specialise or
     /// fuse the call, which is better, they do not.
     pub takes_functions: bool,
+    /// The selectors and `data` constructors that the program makes.
+    pub selectors: BTreeSet<Tag>,
 }
 
 pub struct Dispatcher<'a> {
@@ -31,6 +35,8 @@ pub struct Dispatcher<'a> {
     pub heap: &'a Heap,
     pub scope: &'a Scope,
     pub function: &'a mut Function,
+    /// The variables that an enclosing case has looked at.
+    pub examined: &'a [Var],
 }
 
 /// Where a call stands, and where its result goes.
@@ -86,7 +92,11 @@ impl Dispatcher<'_> {
             }
             _ => {}
         }
-        let tags = self.tags(value, call.arguments().len());
+        let candidates = match value.is_unknown && !self.examined.contains(&callee) {
+            true => self.guesses(call.arguments()),
+            false => self.heap.forms(value).filter_map(Form::tag).collect(),
+        };
+        let tags = self.tags(candidates, call.arguments().len());
         let is_listed = |form: Form| form.tag().is_some_and(|tag| tags.contains(&tag));
         let is_exact = self.heap.partition(value, is_listed).1.is_empty();
         if tags.is_empty() || !is_exact && self.setting.options.optimisation == Optimisation::Size {
@@ -101,10 +111,33 @@ impl Dispatcher<'_> {
         Some(End::case(callee, arms, default).into())
     }
 
+    /// Where the analysis has lost track of the callee: the selectors that the lambdas given to it fit.
+    fn guesses(&self, arguments: &[Atom]) -> Vec<Tag> {
+        let arity = |argument: Atom| match argument {
+            Atom::Var(var) => match self.scope.get(var) {
+                value @ Value { objects, .. } if objects.len() == 1 && value.is_only_objects() => {
+                    self.heap.form(objects[0]).tag()?.arity()
+                }
+                _ => None,
+            },
+            Atom::Immediate(tag) => tag.arity(),
+            Atom::Int(_) => None,
+        };
+        let fits = |tag: &Tag| {
+            tag.choice(self.setting.program).is_some_and(|(arms, index)| {
+                let passed = if matches!(tag, Tag::Nil | Tag::Cons) { 1 } else { tag.fields() };
+                arms <= arguments.len()
+                    && arity(arguments[index]) == Some(passed + arguments.len() - arms)
+            })
+        };
+        let fitting: Vec<_> = self.setting.selectors.iter().copied().filter(fits).collect();
+        if fitting.len() <= MOST_GUESSES { fitting } else { Vec::new() }
+    }
+
     /// The tags that are worth an arm, in an order that depends on nothing else in the program.
-    fn tags(&self, callee: &Value, arguments: usize) -> Vec<Tag> {
+    fn tags(&self, candidates: Vec<Tag>, arguments: usize) -> Vec<Tag> {
         let (mut selectors, mut functions) = (Vec::new(), Vec::new());
-        for tag in self.heap.forms(callee).filter_map(Form::tag) {
+        for tag in candidates {
             let list = match (tag, tag.choice(self.setting.program)) {
                 (Tag::Process { .. }, _) => &mut functions,
                 _ if arguments == 0 => continue,

@@ -7,6 +7,7 @@ use crate::core::Primitive;
 use crate::ir::*;
 use crate::options::Options;
 use crate::stack::deep;
+use std::collections::BTreeSet;
 
 /// Says whether anything changed. `takes_functions` is as in `Setting`.
 pub fn run(program: &mut Program, options: &Options, takes_functions: bool) -> bool {
@@ -14,13 +15,18 @@ pub fn run(program: &mut Program, options: &Options, takes_functions: bool) -> b
     let mut functions = std::mem::take(&mut program.functions);
     let forwarders = functions.iter().filter(|(_, it)| it.forwarded_call().is_some());
     let forwarders = forwarders.map(|(&id, _)| id).collect();
-    let setting = &Setting { program, options, forwarders, takes_functions };
+    let mut selectors = BTreeSet::from([Tag::TRUE, Tag::FALSE]);
+    for function in functions.values() {
+        function.body.for_each_made_tag(|tag| selectors.extend(tag.choice(program).map(|_| tag)));
+    }
+    let setting = &Setting { program, options, forwarders, takes_functions, selectors };
     let mut changed = false;
     for (id, function) in &mut functions {
         let mut body = function.body.take();
         if let Some(activity) = findings.functions.remove(id) {
             let (heap, scope) = (&findings.heap, activity.scope);
-            let mut narrower = Narrower { setting, heap, scope, function, changed: false };
+            let mut narrower =
+                Narrower { setting, heap, scope, function, examined: Vec::new(), changed: false };
             narrower.block(&mut body);
             changed |= narrower.changed;
             function.is_settled &= !narrower.changed;
@@ -37,6 +43,7 @@ struct Narrower<'a> {
     heap: &'a Heap,
     scope: Scope,
     function: &'a mut Function,
+    examined: Vec<Var>,
     changed: bool,
 }
 
@@ -65,8 +72,8 @@ impl Narrower<'_> {
             end => end.for_each_atom_mut(|atom| self.put_constant(atom)),
         }
         make_tail_call(block, self.function.role);
-        let Narrower { setting, heap, scope, function, .. } = self;
-        self.changed |= Dispatcher { setting, heap, scope, function }.block(block);
+        let Narrower { setting, heap, scope, function, examined, .. } = self;
+        self.changed |= Dispatcher { setting, heap, scope, function, examined }.block(block);
     }
 
     fn put_constant(&mut self, atom: &mut Atom) {
@@ -112,6 +119,7 @@ impl Narrower<'_> {
     fn case(&mut self, case: &mut Case) {
         let branches = case.arms.len() + usize::from(case.default.is_some());
         let scrutinee = case.scrutinee;
+        self.examined.push(scrutinee);
         // An arm that is dropped below had no values, so the default gains none by it.
         case.default = case.default.take().and_then(|mut default| {
             let assumed = self.scope.enter_default(self.heap, scrutinee, &case.arms)?;
@@ -127,6 +135,7 @@ impl Narrower<'_> {
             self.scope.leave(assumed);
             true
         });
+        self.examined.pop();
         self.changed |= case.arms.len() + usize::from(case.default.is_some()) < branches;
     }
 }

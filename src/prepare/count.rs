@@ -170,7 +170,7 @@ impl Counter<'_> {
         match end {
             End::Return(atom) => {
                 self.hand_over(consumed(&[*atom]), at);
-                at.out.extend(self.anchor().map(Statement::Drop));
+                at.out.extend(self.anchors().map(Statement::Drop));
             }
             End::Tail(call @ Call::Direct(..), _) if self.is_anchored_loop(call) => {
                 self.anchored_loop(call, at)
@@ -181,7 +181,7 @@ impl Counter<'_> {
             }
             End::Tail(call, site) => {
                 self.hand_over(self.call_operands(call), at);
-                at.owned.extend(self.anchor());
+                at.owned.extend(self.anchors());
                 if !at.owned.is_empty() {
                     // What it borrows dies afterwards. `borrow` allows this only where the callee
                     // neither loops back here nor bounces, so the stack stays bounded.
@@ -197,31 +197,31 @@ impl Counter<'_> {
         }
     }
 
-    fn anchor(&self) -> Option<Var> {
-        self.function.anchor.map(|(_, anchor)| self.function.parameters[anchor])
+    fn anchors(&self) -> impl Iterator<Item = Var> {
+        self.function.anchors.iter().map(|&(_, anchor)| self.function.parameters[anchor])
     }
 
     fn is_anchored_loop(&self, call: &Call) -> bool {
-        self.function.anchor.is_some() && matches!(call, Call::Direct(id, _) if *id == self.id)
+        !self.function.anchors.is_empty() && matches!(call, Call::Direct(id, _) if *id == self.id)
     }
 
-    /// The anchor takes the argument if this function owns it, and else keeps what it has.
+    /// An anchor takes the argument if this function owns it, and else keeps what it has.
     fn anchored_loop(&self, call: &mut Call, at: &mut Point) {
         let mut operands = self.call_operands(call);
-        let (Some((parameter, last)), Call::Direct(_, arguments)) = (self.function.anchor, call)
-        else {
-            return;
-        };
+        let Call::Direct(_, arguments) = call else { return };
         let is_ours = |&var: &Var| {
             at.owned.iter().any(|&it| !self.needed_from(it, &|it| it == var).is_empty())
         };
-        let (old, new) =
-            (self.function.parameters[last], arguments[parameter].var().filter(is_ours));
-        operands.lent.retain(|&var| Some(var) != new);
-        operands.consumed.extend(new);
+        let mut replaced = Vec::new();
+        for (&(parameter, anchor), old) in self.function.anchors.iter().zip(self.anchors()) {
+            let new = arguments[parameter].var().filter(is_ours);
+            operands.lent.retain(|&var| Some(var) != new);
+            operands.consumed.extend(new);
+            replaced.extend(new.map(|_| old));
+            arguments[anchor] = Atom::Var(new.unwrap_or(old));
+        }
         self.hand_over(operands, at);
-        at.out.extend(new.map(|_| Statement::Drop(old)));
-        arguments[last] = Atom::Var(new.unwrap_or(old));
+        at.out.extend(replaced.into_iter().map(Statement::Drop));
     }
 
     fn case(

@@ -25,7 +25,7 @@ enum Fact {
     Discarded(Parameter),
     /// The function stores, returns or hands on its reference.
     Consumed(Parameter),
-    /// It stays borrowed thanks to a `Function::anchor`.
+    /// It stays borrowed thanks to one of `Function::anchors`.
     Anchored(Parameter),
 }
 
@@ -41,6 +41,8 @@ struct Reasons {
     walked: FxHashSet<Parameter>,
     /// As `walked`, by a call that is no tail call.
     descended: FxHashSet<Parameter>,
+    /// The tags that it is taken apart by.
+    opened: FxHashMap<Parameter, Vec<Tag>>,
     /// A function's tail call of itself passes it something that nothing else keeps alive.
     replaced: BTreeSet<Parameter>,
 }
@@ -61,24 +63,29 @@ pub fn run(program: &mut Program, options: &Options) {
         let count = function.parameters.len();
         let is_anchored =
             |&it: &usize| function.borrows(it) && facts.contains(&Fact::Anchored((id, it)));
-        function.anchor = (0..count).find(is_anchored).map(|parameter| (parameter, count));
+        function.anchors = (0..count).filter(is_anchored).zip(count..).collect();
     }
     add_anchors(program);
 }
 
 /// An anchor starts out holding nothing. Counting fills it, and so it passes for borrowed until then.
 fn add_anchors(program: &mut Program) {
-    let mut anchored = FxHashSet::default();
-    for (&id, function) in program.functions.iter_mut().filter(|(_, it)| it.anchor.is_some()) {
-        let anchor = function.new_var(Some("anchor".into()));
-        function.parameters.push(anchor);
-        function.borrowed.push(true);
-        anchored.insert(id);
+    let mut counts = FxHashMap::default();
+    for (&id, function) in &mut program.functions {
+        for _ in 0..function.anchors.len() {
+            let anchor = function.new_var(Some("anchor".into()));
+            function.parameters.push(anchor);
+            function.borrowed.push(true);
+            counts.insert(id, function.parameters.len());
+        }
     }
-    for function in program.functions.values_mut().filter(|_| !anchored.is_empty()) {
-        function.body.for_each_call_mut(|call| match call {
-            Call::Direct(id, arguments) if anchored.contains(id) => arguments.push(Atom::Int(0)),
-            _ => {}
+    for function in program.functions.values_mut().filter(|_| !counts.is_empty()) {
+        function.body.for_each_call_mut(|call| {
+            if let Call::Direct(id, arguments) = call
+                && let Some(&count) = counts.get(id)
+            {
+                arguments.resize(count, Atom::Int(0));
+            }
         });
     }
 }
@@ -101,20 +108,25 @@ impl Reasons {
         let others = std::mem::replace(&mut self.known, recycled);
         self.follow(&mut facts, |fact| matches!(fact, Fact::Recycled(_)));
 
-        // An interpreter's term is the usual case: it is read far more often than it is replaced.
-        let mut anchored = FxHashSet::default();
+        // An interpreter's term and environment are read far more often than they are replaced.
         for &parameter in &self.replaced {
-            let is_read =
-                self.descended.contains(&parameter) && !facts.contains(&Fact::Recycled(parameter));
-            if is_read && anchored.insert(parameter.0) {
+            let is_read = self.descended.contains(&parameter) || self.shared.contains(&parameter);
+            if is_read && !facts.contains(&Fact::Recycled(parameter)) {
                 self.shared.insert(parameter);
                 self.known.push(Fact::Anchored(parameter));
             } else {
                 self.known.push(Fact::Owned(parameter));
             }
         }
-        // Freeing a temporary while walking it saves a second walk.
-        let temporaries = self.only_temporaries.iter().filter(|&(_, &all)| all);
+        // Freeing a temporary while walking it saves a second walk, unless its branches are shared.
+        let shared: FxHashSet<_> =
+            self.shared.iter().filter_map(|it| self.opened.get(it)).flatten().collect();
+        let has_shared_branches = |it: &Parameter| {
+            self.descended.contains(it)
+                && self.opened.get(it).into_iter().flatten().any(|tag| shared.contains(tag))
+        };
+        let temporaries =
+            self.only_temporaries.iter().filter(|&(it, &all)| all && !has_shared_branches(it));
         self.known.extend(temporaries.map(|(&parameter, _)| Fact::Discarded(parameter)));
         self.known.extend(others);
         self.follow(&mut facts, |_| true);

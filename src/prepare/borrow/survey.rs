@@ -104,6 +104,10 @@ impl Survey<'_> {
     }
 
     fn case(&mut self, case: &Case) {
+        if let Source::Parameter(index) = self.sources[case.scrutinee.index()] {
+            let tags = case.arms.iter().map(|arm| arm.tag).filter(|tag| tag.fields() > 0);
+            self.reasons.opened.entry((self.id, index)).or_default().extend(tags);
+        }
         if let Source::Parameter(index) | Source::Within(index) =
             self.sources[case.scrutinee.index()]
             && case.arms.iter().any(|arm| self.rebuilds(arm))
