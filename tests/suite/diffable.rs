@@ -2,7 +2,7 @@
 
 use crate::support::{Folder, LEVELS, check_each, have, root, runner};
 use proptest::prelude::*;
-use similar::{ChangeTag, TextDiff};
+use similar::{Algorithm, ChangeTag, TextDiff};
 
 /// Between them: data, macros, lambdas, local recursion, groups, globals, constants and externs.
 const DEFINITIONS: &[&str] = &[
@@ -94,7 +94,10 @@ fn an_unrelated_definition_and_its_use_change_at_most_ten_lines() {
             for source in [format!("{addition}\n{}", plain()), format!("{}\n{addition}", plain())] {
                 let after = emit_text(level, &source);
                 assert_ne!(before, after);
-                let diff = TextDiff::from_lines(&before, &after);
+                // The default algorithm cuts corners, and sees deletions in a long insertion.
+                let diff = TextDiff::configure()
+                    .algorithm(Algorithm::RawMyers)
+                    .diff_lines(&before, &after);
                 let changed =
                     diff.iter_all_changes().filter(|it| it.tag() == ChangeTag::Delete).count();
                 assert!(changed <= 10, "{addition} at {level}:\n{}", diff.unified_diff());
@@ -200,9 +203,9 @@ fn golden_c() {
     let examples = [
         ("hello.m", "hello.c", "inline"),
         ("bench/fib/fib.m", "fib.c", "separate"),
-        ("bench/fib/fib.pf", "fib-postfix.c", "separate"),
-        ("bench/fib/fib.vc", "fib-vitamin.c", "separate"),
-        ("bench/queens/queens.m", "queens.c", "separate"),
+        ("calculator.m", "calculator.c", "separate"),
+        ("postfix/primes.pf", "primes.c", "separate"),
+        ("vitamin/mandelbrot.vc", "mandelbrot.c", "separate"),
         ("bench/red-black/red-black.m", "red-black.c", "separate"),
     ];
     check_each(

@@ -121,41 +121,32 @@ fn long_names_and_texts_stay_within_limits() {
 
 /// Whatever the C library's headers declare here, a definition and a parameter may be called so.
 #[test]
-fn every_name_in_the_included_headers_is_safe() {
-    let everything =
-        "(do [words args] (list-dir \".\") (write-file \"a\" \"b\") (read-file \"a\") read-line)
-                      (defn depth [n] (if (0? n) 0 (add 1 (depth (dec n)))))
-                      (depth 3)";
-    let folder = Folder::with(&[("all.m", everything), ("real.vc", "print(sqrt(2.0))\n")]);
-    folder.m2c(["emit", "-O0", "all.m", "real.vc", "-o", "out.c"]).run().success();
+fn every_name_in_the_standard_headers_is_safe() {
+    let headers = "assert complex ctype dirent errno fcntl fenv float inttypes limits locale math \
+        poll pthread sched setjmp signal stdarg stdio stdlib string strings sys/mman sys/resource \
+        sys/select sys/stat sys/time sys/types sys/wait termios time unistd wchar wctype";
+    let include = |it| format!("(std.extern <{it}> \"abs\" [int] int \"{it}.h\") (<{it}> 0)\n");
+    let uses = "(std.do std.args (std.list-dir \".\") (std.read-file \"a\") std.read-line)\n";
+    let everything = headers.split_whitespace().map(include).collect::<String>() + uses;
+    let folder = Folder::with(&[("all.m", &everything)]);
+    folder.m2c(["emit", "-O0", "all.m", "-o", "out.c"]).run().success();
     let expanded =
         folder.command("cc").args(["-D_GNU_SOURCE", "-E", "-P", "-dD", "out.c"]).stdout();
     let words = expanded.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-    let is_name = |word: &&str| word.starts_with(|c: char| c.is_ascii_lowercase());
+    let is_name =
+        |word: &&str| word.starts_with(|c: char| c.is_ascii_lowercase()) && *word != "main";
     let names: std::collections::BTreeSet<_> = words.filter(is_name).collect();
     assert!(names.contains("fopen") && names.len() > 1000);
 
     // With dashes, since m2c marks every name that has an underscore.
     let names: Vec<_> = names.iter().map(|name| name.replace('_', "-")).collect();
     let define = |name: &String| format!("(std.defn {name} [{name}] (std.pair {name} 1))\n");
-    let mut source: String = names.iter().filter(|name| *name != "main").map(define).collect();
-    source.extend(
-        names
-            .iter()
-            .filter(|name| *name != "main")
-            .map(|name| format!("(std.impure ({name} 0))\n")),
-    );
-    folder.write(
-        "names.m",
-        source + "(std.do [w std.args] (std.list-dir \".\") (std.read-file \"a\") std.read-line)",
-    );
-    folder.m2c(["emit", "-O0", "names.m", "real.vc", "-o", "out.c"]).run().success();
-    folder
-        .command("cc")
-        .args(STRICT)
-        .args(["-D_GNU_SOURCE", "-fsyntax-only", "out.c"])
-        .run()
-        .success();
+    let definitions: String = names.iter().map(define).collect();
+    folder.write("names.m", format!("{definitions}[{}]", names.join(" ")));
+    folder.m2c(["emit", "-O0", "all.m", "names.m", "-o", "out.c"]).run().success();
+    assert!(folder.read("out.c").contains(" fopen_(m2c_value fopen)"));
+    let check = folder.command("cc").args(STRICT).args(["-D_GNU_SOURCE", "-fsyntax-only", "out.c"]);
+    check.run().success();
 }
 
 #[test]
