@@ -4,7 +4,10 @@ use super::cells::Cells;
 use super::once;
 use super::twins::Twins;
 use crate::core::{Foreign, Name};
-use crate::ir::{Atom, Block, Call, End, Function, FunctionId, Program, Rhs, Role, Statement, Tag};
+use crate::ir::{
+    Atom, Block, Call, End, Function, FunctionId, Program, Representation, Rhs, Role, Statement,
+    Tag, Var,
+};
 use crate::options::{Optimisation, Options};
 use crate::stack::deep;
 use num_bigint::BigInt;
@@ -41,6 +44,9 @@ pub struct Group {
     pub members: Vec<FunctionId>,
     /// How many are called from outside.
     pub entrances: usize,
+    /// How many parameters of each type those need at most, since they share them.
+    pub value_slots: usize,
+    pub real_slots: usize,
 }
 
 #[derive(Default)]
@@ -126,6 +132,14 @@ impl Survey {
         for (&id, group) in &mut self.groups {
             group.members.sort_by_key(|m| (!self.called.contains(m), &program.functions[m].name));
             group.entrances = group.members.partition_point(|member| self.called.contains(member));
+            for entrance in &group.members[..group.entrances] {
+                let Function { parameters, locals, .. } = &program.functions[entrance];
+                let is_real =
+                    |var: &&Var| locals[var.index()].representation == Representation::Real;
+                let reals = parameters.iter().filter(is_real).count();
+                group.real_slots = group.real_slots.max(reals);
+                group.value_slots = group.value_slots.max(parameters.len() - reals);
+            }
             if group.entrances > 1 {
                 self.symbols.insert(Symbol::Group(id));
                 let entrances = &group.members[..group.entrances];

@@ -39,6 +39,16 @@ fn every_type_goes_out_and_comes_back() {
 }
 
 #[test]
+fn reals_go_out_and_come_back() {
+    let folder = fixtures();
+    for level in LEVELS {
+        emit(&folder, &format!("{level} reals.m reals.vc -o out.c --header reals.h"));
+        build(&folder, "cc", &STRICT, "out.c reals.c");
+        run(&folder, &[]).success().prints("(3.0, 0.10000000149011612, 4.8)\n");
+    }
+}
+
+#[test]
 fn an_integer_that_does_not_fit_is_an_error() {
     let limits: [(&str, i128, i128); 10] = [
         ("i8", i8::MIN.into(), i8::MAX.into()),

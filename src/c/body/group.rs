@@ -29,7 +29,8 @@ impl Writer<'_> {
         for (&id, outline) in members.iter().zip(outlines) {
             self.outline = outline;
             let mut code = self.nested(|this| this.member(id, members.len() == 1));
-            if members.len() > 1 {
+            // A jump to the next member must not skip a declaration.
+            if members.len() > 1 && code.iter().any(|it| matches!(it, Statement::Declare(..))) {
                 let body = code.split_off(1);
                 code.push(Statement::Block(body));
             }
@@ -66,7 +67,7 @@ impl Writer<'_> {
         let declare = |(index, of): (usize, Type)| {
             self.function.parameter(Some(format!("a{}", index + 1).into()), of)
         };
-        let types = slot_types(self.context, group);
+        let types = slot_types(group);
         let slots: Vec<Local> = types.iter().copied().enumerate().map(declare).collect();
         let arm = |(index, &id): (usize, &FunctionId)| {
             let Landing { label, parameters } = &self.landings[&Target::Start(id)];
@@ -92,21 +93,15 @@ impl Writer<'_> {
         {
             self.alias(var, local.into());
         }
-        self.place = self.context.place(self.source.site.span);
+        self.place = self.context.place(self.source.site.span).filter(|_| is_alone);
         let mut exits = Exits::default().nested(if is_alone { 0 } else { super::flow::BLOCK });
         exits.owes_check = self.source.checks_stack && self.context.favours_speed();
         self.landing(target, &self.source.body, exits);
     }
 }
 
-/// The parameters that a group's entrances share: values, then reals.
-fn slot_types(context: &Context, group: &Group) -> Vec<Type> {
-    let most = |of: Type| {
-        let count =
-            |id| parameter_types(&context.program.functions[id]).filter(|&it| it == of).count();
-        vec![of; group.members[..group.entrances].iter().map(count).max().unwrap_or(0)]
-    };
-    [most(Type::VALUE), most(Type::REAL)].concat()
+fn slot_types(group: &Group) -> Vec<Type> {
+    [vec![Type::VALUE; group.value_slots], vec![Type::REAL; group.real_slots]].concat()
 }
 
 /// Which slot each parameter travels in.
@@ -128,7 +123,7 @@ pub fn entrance(context: &Context, id: FunctionId, group: FunctionId) -> Functio
     let source = &context.program.functions[&id];
     let mut function = Function::new(context.names.function(id), type_of(source.result));
     function.specifiers = context.specifiers();
-    let slots = slot_types(context, &context.survey.groups[&group]);
+    let slots = slot_types(&context.survey.groups[&group]);
     let mut arguments = vec![Expr::number(0); slots.len()];
     for (var, slot) in source.parameters.iter().zip(slot_indices(source, &slots)) {
         let name = source.locals[var.index()].name.as_ref().map(|name| context.names.local(name));
