@@ -442,6 +442,128 @@ M2C_TEXT_CONSTANT(TEXT_0c9aa8, 1, ")");
 M2C_TEXT_CONSTANT(TEXT_cannot_read_ed64b2, 12, "cannot read ");
 M2C_TEXT_CONSTANT(TEXT_car_of_an_empty_list, 20, "car of an empty list");
 M2C_TEXT_CONSTANT(TEXT_the_line_ends_too_so_c15964, 22, "the line ends too soon");
+M2C_CELL_CONSTANT(
+    CELL_DO_main_do2_with1_DO_78cd30, TAG_DO_main_do2_with1, 1, M2C_IMMEDIATE(TAG_DO_main_do1));
+M2C_CELL_CONSTANT(
+    CELL_FN_char_that_with1_F_669271, TAG_FN_char_that_with1, 1, M2C_IMMEDIATE(TAG_FN_digit_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_sign_fn1_with1_FN_6776fb, TAG_FN_sign_fn1_with1, 1, M2C_IMMEDIATE(TAG_FN_std_mul));
+M2C_CELL_CONSTANT(
+    CELL_FN_sign_fn1_with1_FN_6a1065, TAG_FN_sign_fn1_with1, 1, M2C_IMMEDIATE(TAG_FN_std_neg));
+M2C_CELL_CONSTANT(
+    CELL_FN_sign_fn1_with1_FN_766d5d, TAG_FN_sign_fn1_with1, 1, M2C_IMMEDIATE(TAG_FN_std_mod));
+M2C_CELL_CONSTANT(
+    CELL_FN_sign_fn1_with1_FN_b8e01f, TAG_FN_sign_fn1_with1, 1, M2C_IMMEDIATE(TAG_FN_std_pow));
+M2C_CELL_CONSTANT(
+    CELL_FN_sign_fn1_with1_FN_db492e, TAG_FN_sign_fn1_with1, 1, M2C_IMMEDIATE(TAG_FN_std_sub));
+M2C_CELL_CONSTANT(
+    CELL_FN_sign_fn1_with1_FN_dcd9e2, TAG_FN_sign_fn1_with1, 1, M2C_IMMEDIATE(TAG_FN_std_div));
+M2C_CELL_CONSTANT(
+    CELL_FN_sign_fn1_with1_FN_de147c, TAG_FN_sign_fn1_with1, 1, M2C_IMMEDIATE(TAG_FN_std_add));
+M2C_CELL_CONSTANT(CELL_FN_sign_fn1_with1_id_239248, TAG_FN_sign_fn1_with1, 1, M2C_ID);
+M2C_CELL_CONSTANT(CELL_FN_sign_with1_032e74, TAG_FN_sign_with1, 1, M2C_REF(TEXT_0c9aa8));
+M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_3_2a6fe4, TAG_FN_std_is_eq_with1, 1, M2C_INT(32));
+M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_3_2a77f6, TAG_FN_std_is_eq_with1, 1, M2C_INT(37));
+M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_4_1e6e45, TAG_FN_std_is_eq_with1, 1, M2C_INT(43));
+M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_4_1e70b5, TAG_FN_std_is_eq_with1, 1, M2C_INT(42));
+M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_4_1e7371, TAG_FN_std_is_eq_with1, 1, M2C_INT(40));
+M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_4_1e7505, TAG_FN_std_is_eq_with1, 1, M2C_INT(47));
+M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_4_1e7829, TAG_FN_std_is_eq_with1, 1, M2C_INT(45));
+M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_9_11a4a6, TAG_FN_std_is_eq_with1, 1, M2C_INT(94));
+M2C_CELL_CONSTANT(CELL_FN_succeed_with1_nil_e285da, TAG_FN_succeed_with1, 1, M2C_NIL);
+M2C_CELL_CONSTANT(
+    CELL_FN_char_that_with1_04dda5, TAG_FN_char_that_with1, 1,
+    M2C_REF(CELL_FN_std_is_eq_with1_4_1e7829));
+M2C_CELL_CONSTANT(
+    CELL_FN_char_that_with1_262dd4, TAG_FN_char_that_with1, 1,
+    M2C_REF(CELL_FN_std_is_eq_with1_4_1e7371));
+M2C_CELL_CONSTANT(
+    CELL_FN_char_that_with1_416525, TAG_FN_char_that_with1, 1,
+    M2C_REF(CELL_FN_std_is_eq_with1_3_2a77f6));
+M2C_CELL_CONSTANT(
+    CELL_FN_char_that_with1_5cdb12, TAG_FN_char_that_with1, 1,
+    M2C_REF(CELL_FN_std_is_eq_with1_4_1e70b5));
+M2C_CELL_CONSTANT(
+    CELL_FN_char_that_with1_b8183d, TAG_FN_char_that_with1, 1,
+    M2C_REF(CELL_FN_std_is_eq_with1_9_11a4a6));
+M2C_CELL_CONSTANT(
+    CELL_FN_char_that_with1_c0a392, TAG_FN_char_that_with1, 1,
+    M2C_REF(CELL_FN_std_is_eq_with1_3_2a6fe4));
+M2C_CELL_CONSTANT(
+    CELL_FN_char_that_with1_c88ec0, TAG_FN_char_that_with1, 1,
+    M2C_REF(CELL_FN_std_is_eq_with1_4_1e6e45));
+M2C_CELL_CONSTANT(
+    CELL_FN_char_that_with1_f0bc36, TAG_FN_char_that_with1, 1,
+    M2C_REF(CELL_FN_std_is_eq_with1_4_1e7505));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_a0cdfb, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_char_that_with1_F_669271),
+    M2C_IMMEDIATE(TAG_FN_digit_fn2));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_09e518, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_char_that_with1_f0bc36),
+    M2C_IMMEDIATE(TAG_FN_token_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_120cad, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_char_that_with1_b8183d),
+    M2C_IMMEDIATE(TAG_FN_token_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_2cd939, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_a0cdfb),
+    M2C_IMMEDIATE(TAG_FN_number_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_2e8a87, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_char_that_with1_c88ec0),
+    M2C_IMMEDIATE(TAG_FN_token_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_4643ff, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_char_that_with1_416525),
+    M2C_IMMEDIATE(TAG_FN_token_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_7346e5, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_char_that_with1_5cdb12),
+    M2C_IMMEDIATE(TAG_FN_token_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_cb2ecb, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_char_that_with1_262dd4),
+    M2C_IMMEDIATE(TAG_FN_token_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_e9957d, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_char_that_with1_04dda5),
+    M2C_IMMEDIATE(TAG_FN_token_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_149772, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_09e518),
+    M2C_REF(CELL_FN_sign_fn1_with1_FN_dcd9e2));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_227362, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_2cd939),
+    M2C_IMMEDIATE(TAG_FN_token_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_27210e, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_4643ff),
+    M2C_REF(CELL_FN_sign_fn1_with1_FN_766d5d));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_4f05cc, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_2e8a87),
+    M2C_REF(CELL_FN_sign_fn1_with1_FN_de147c));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_606540, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_120cad),
+    M2C_REF(CELL_FN_sign_fn1_with1_FN_b8e01f));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_9c229e, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_e9957d),
+    M2C_REF(CELL_FN_sign_fn1_with1_FN_db492e));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_b03f7c, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_7346e5),
+    M2C_REF(CELL_FN_sign_fn1_with1_FN_6776fb));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_b5827d, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_e9957d),
+    M2C_REF(CELL_FN_sign_fn1_with1_FN_6a1065));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_f9886c, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_cb2ecb),
+    M2C_REF(CELL_FN_sign_fn1_with1_id_239248));
+M2C_CELL_CONSTANT(
+    CELL_FN_either_with2_25dfdf, TAG_FN_either_with2, 2, M2C_REF(CELL_FN_then_with2_4f05cc),
+    M2C_REF(CELL_FN_then_with2_9c229e));
+M2C_CELL_CONSTANT(
+    CELL_FN_either_with2_31e565, TAG_FN_either_with2, 2, M2C_REF(CELL_FN_then_with2_149772),
+    M2C_REF(CELL_FN_then_with2_27210e));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_61bac0, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_b5827d),
+    M2C_IMMEDIATE(TAG_FN_factor_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_then_with2_a53bc2, TAG_FN_then_with2, 2, M2C_REF(CELL_FN_then_with2_f9886c),
+    M2C_IMMEDIATE(TAG_FN_bracketed_fn1));
+M2C_CELL_CONSTANT(
+    CELL_FN_either_with2_c7b183, TAG_FN_either_with2, 2, M2C_REF(CELL_FN_then_with2_b03f7c),
+    M2C_REF(CELL_FN_either_with2_31e565));
 
 /* std.%count-rights */
 static m2c_value std_count_rights_(m2c_value value, m2c_value seen) {
@@ -972,12 +1094,7 @@ otherwise_3:;
 
 /* bracketed */
 static m2c_value bracketed(void) {
-    m2c_value t1 = m2c_new1(TAG_FN_std_is_eq_with1, M2C_INT(40));
-    m2c_value parser = m2c_new1(TAG_FN_char_that_with1, t1);
-    m2c_value t2 = m2c_new2(TAG_FN_then_with2, parser, M2C_IMMEDIATE(TAG_FN_token_fn1));
-    m2c_value t3 = m2c_new1(TAG_FN_sign_fn1_with1, M2C_ID);
-    m2c_value t4 = m2c_new2(TAG_FN_then_with2, t2, t3);
-    return m2c_new2(TAG_FN_then_with2, t4, M2C_IMMEDIATE(TAG_FN_bracketed_fn1));
+    return M2C_REF(CELL_FN_then_with2_a53bc2);
 }
 
 /* bracketed (fn1) */
@@ -985,8 +1102,8 @@ static m2c_value bracketed_fn1(m2c_value t1) {
     m2c_drop(t1);
     m2c_value expression_2 = m2c_global_value(
         &expression_value, expression, M2C_STRING("expression"));
-    m2c_value t2 = m2c_new1(TAG_FN_sign_with1, M2C_REF(TEXT_0c9aa8));
-    return m2c_new2(TAG_FN_then_with2, m2c_dup_cell(expression_2), t2);
+    return m2c_new2(
+        TAG_FN_then_with2, m2c_dup_cell(expression_2), M2C_REF(CELL_FN_sign_with1_032e74));
 }
 
 /* bracketed (fn1, entry) */
@@ -1238,30 +1355,15 @@ static m2c_value either_entry2(m2c_value self, m2c_value input) {
 /* expression */
 static m2c_value expression(void) {
     m2c_value operand = m2c_global_value(&term_value, term, M2C_STRING("term"));
-    m2c_value t1 = m2c_new1(TAG_FN_std_is_eq_with1, M2C_INT(43));
-    m2c_value parser = m2c_new1(TAG_FN_char_that_with1, t1);
-    m2c_value t2 = m2c_new2(TAG_FN_then_with2, parser, M2C_IMMEDIATE(TAG_FN_token_fn1));
-    m2c_value t3 = m2c_new1(TAG_FN_sign_fn1_with1, M2C_IMMEDIATE(TAG_FN_std_add));
-    m2c_value t4 = m2c_new2(TAG_FN_then_with2, t2, t3);
-    m2c_value t5 = m2c_new1(TAG_FN_std_is_eq_with1, M2C_INT(45));
-    m2c_value parser_2 = m2c_new1(TAG_FN_char_that_with1, t5);
-    m2c_value t6 = m2c_new2(TAG_FN_then_with2, parser_2, M2C_IMMEDIATE(TAG_FN_token_fn1));
-    m2c_value t7 = m2c_new1(TAG_FN_sign_fn1_with1, M2C_IMMEDIATE(TAG_FN_std_sub));
-    m2c_value operator_ = m2c_new2(TAG_FN_either_with2, t4, m2c_new2(TAG_FN_then_with2, t6, t7));
-    m2c_value t8 = m2c_new2(TAG_FN_chain_more_with2, operator_, m2c_dup_cell(operand));
-    return m2c_new2(TAG_FN_then_with2, m2c_dup_cell(operand), t8);
+    m2c_value t1 = m2c_new2(
+        TAG_FN_chain_more_with2, M2C_REF(CELL_FN_either_with2_25dfdf), m2c_dup_cell(operand));
+    return m2c_new2(TAG_FN_then_with2, m2c_dup_cell(operand), t1);
 }
 
 /* factor */
 static m2c_value factor(void) {
     m2c_value power_2 = m2c_global_value(&power_value, power, M2C_STRING("power"));
-    m2c_value t1 = m2c_new1(TAG_FN_std_is_eq_with1, M2C_INT(45));
-    m2c_value parser = m2c_new1(TAG_FN_char_that_with1, t1);
-    m2c_value t2 = m2c_new2(TAG_FN_then_with2, parser, M2C_IMMEDIATE(TAG_FN_token_fn1));
-    m2c_value t3 = m2c_new1(TAG_FN_sign_fn1_with1, M2C_IMMEDIATE(TAG_FN_std_neg));
-    m2c_value t4 = m2c_new2(TAG_FN_then_with2, t2, t3);
-    m2c_value t5 = m2c_new2(TAG_FN_then_with2, t4, M2C_IMMEDIATE(TAG_FN_factor_fn1));
-    return m2c_new2(TAG_FN_either_with2, t5, m2c_dup_cell(power_2));
+    return m2c_new2(TAG_FN_either_with2, M2C_REF(CELL_FN_then_with2_61bac0), m2c_dup_cell(power_2));
 }
 
 /* factor (fn1) */
@@ -1279,7 +1381,7 @@ static m2c_value factor_fn1_entry(m2c_value self, m2c_value f) {
 
 /* main */
 static m2c_value main_(void) {
-    return m2c_new1(TAG_DO_main_do2_with1, M2C_IMMEDIATE(TAG_DO_main_do1));
+    return M2C_REF(CELL_DO_main_do2_with1_DO_78cd30);
 }
 
 /* main (do2) */
@@ -1303,8 +1405,7 @@ static m2c_value main_do2(m2c_value t1) {
 static m2c_value many(m2c_value parser) {
     m2c_value t1 = m2c_new1(TAG_FN_many_fn1_with1, m2c_dup_cell(parser));
     m2c_value t2 = m2c_new2(TAG_FN_then_with2, parser, t1);
-    m2c_value t3 = m2c_new1(TAG_FN_succeed_with1, M2C_NIL);
-    return m2c_new2(TAG_FN_either_with2, t2, t3);
+    return m2c_new2(TAG_FN_either_with2, t2, M2C_REF(CELL_FN_succeed_with1_nil_e285da));
 }
 
 /* many (apply, with-char-that, with-eq?) */
@@ -1408,19 +1509,15 @@ static m2c_value many_fn1_entry1(m2c_value self, m2c_value x) {
 
 /* number */
 static m2c_value number(void) {
-    m2c_value t1 = m2c_new1(TAG_FN_char_that_with1, M2C_IMMEDIATE(TAG_FN_digit_fn1));
-    m2c_value t2 = m2c_new2(TAG_FN_then_with2, t1, M2C_IMMEDIATE(TAG_FN_digit_fn2));
-    m2c_value parser = m2c_new2(TAG_FN_then_with2, t2, M2C_IMMEDIATE(TAG_FN_number_fn1));
-    return m2c_new2(TAG_FN_then_with2, parser, M2C_IMMEDIATE(TAG_FN_token_fn1));
+    return M2C_REF(CELL_FN_then_with2_227362);
 }
 
 /* number (fn1) */
 static m2c_value number_fn1(m2c_value d) {
-    m2c_value t1 = m2c_new1(TAG_FN_char_that_with1, M2C_IMMEDIATE(TAG_FN_digit_fn1));
-    m2c_value t2 = many(m2c_new2(TAG_FN_then_with2, t1, M2C_IMMEDIATE(TAG_FN_digit_fn2)));
-    m2c_value t3 = m2c_new2(TAG_FN_std_fold_with2, M2C_IMMEDIATE(TAG_FN_number_fn2), d);
-    m2c_value t4 = m2c_new2(TAG_FN_std_compose_with2, M2C_IMMEDIATE(TAG_FN_succeed), t3);
-    return m2c_new2(TAG_FN_then_with2, t2, t4);
+    m2c_value t1 = many(M2C_REF(CELL_FN_then_with2_a0cdfb));
+    m2c_value t2 = m2c_new2(TAG_FN_std_fold_with2, M2C_IMMEDIATE(TAG_FN_number_fn2), d);
+    m2c_value t3 = m2c_new2(TAG_FN_std_compose_with2, M2C_IMMEDIATE(TAG_FN_succeed), t2);
+    return m2c_new2(TAG_FN_then_with2, t1, t3);
 }
 
 /* number (fn1, entry) */
@@ -1453,15 +1550,10 @@ static m2c_value power(void) {
 
 /* power (fn1) */
 static m2c_value power_fn1(m2c_value base) {
-    m2c_value t1 = m2c_new1(TAG_FN_std_is_eq_with1, M2C_INT(94));
-    m2c_value parser = m2c_new1(TAG_FN_char_that_with1, t1);
-    m2c_value t2 = m2c_new2(TAG_FN_then_with2, parser, M2C_IMMEDIATE(TAG_FN_token_fn1));
-    m2c_value t3 = m2c_new1(TAG_FN_sign_fn1_with1, M2C_IMMEDIATE(TAG_FN_std_pow));
-    m2c_value t4 = m2c_new2(TAG_FN_then_with2, t2, t3);
-    m2c_value t5 = m2c_new1(TAG_FN_power_fn2_with1, m2c_dup(base));
-    m2c_value t6 = m2c_new2(TAG_FN_then_with2, t4, t5);
-    m2c_value t7 = m2c_new1(TAG_FN_succeed_with1, base);
-    return m2c_new2(TAG_FN_either_with2, t6, t7);
+    m2c_value t1 = m2c_new1(TAG_FN_power_fn2_with1, m2c_dup(base));
+    m2c_value t2 = m2c_new2(TAG_FN_then_with2, M2C_REF(CELL_FN_then_with2_606540), t1);
+    m2c_value t3 = m2c_new1(TAG_FN_succeed_with1, base);
+    return m2c_new2(TAG_FN_either_with2, t2, t3);
 }
 
 /* power (fn1, entry) */
@@ -1554,24 +1646,9 @@ static m2c_value succeed_entry1(m2c_value self, m2c_value input) {
 /* term */
 static m2c_value term(void) {
     m2c_value operand = m2c_global_value(&factor_value, factor, M2C_STRING("factor"));
-    m2c_value t1 = m2c_new1(TAG_FN_std_is_eq_with1, M2C_INT(42));
-    m2c_value parser = m2c_new1(TAG_FN_char_that_with1, t1);
-    m2c_value t2 = m2c_new2(TAG_FN_then_with2, parser, M2C_IMMEDIATE(TAG_FN_token_fn1));
-    m2c_value t3 = m2c_new1(TAG_FN_sign_fn1_with1, M2C_IMMEDIATE(TAG_FN_std_mul));
-    m2c_value t4 = m2c_new2(TAG_FN_then_with2, t2, t3);
-    m2c_value t5 = m2c_new1(TAG_FN_std_is_eq_with1, M2C_INT(47));
-    m2c_value parser_2 = m2c_new1(TAG_FN_char_that_with1, t5);
-    m2c_value t6 = m2c_new2(TAG_FN_then_with2, parser_2, M2C_IMMEDIATE(TAG_FN_token_fn1));
-    m2c_value t7 = m2c_new1(TAG_FN_sign_fn1_with1, M2C_IMMEDIATE(TAG_FN_std_div));
-    m2c_value t8 = m2c_new2(TAG_FN_then_with2, t6, t7);
-    m2c_value t9 = m2c_new1(TAG_FN_std_is_eq_with1, M2C_INT(37));
-    m2c_value parser_3 = m2c_new1(TAG_FN_char_that_with1, t9);
-    m2c_value t10 = m2c_new2(TAG_FN_then_with2, parser_3, M2C_IMMEDIATE(TAG_FN_token_fn1));
-    m2c_value t11 = m2c_new1(TAG_FN_sign_fn1_with1, M2C_IMMEDIATE(TAG_FN_std_mod));
-    m2c_value t12 = m2c_new2(TAG_FN_either_with2, t8, m2c_new2(TAG_FN_then_with2, t10, t11));
-    m2c_value operator_ = m2c_new2(TAG_FN_either_with2, t4, t12);
-    m2c_value t13 = m2c_new2(TAG_FN_chain_more_with2, operator_, m2c_dup_cell(operand));
-    return m2c_new2(TAG_FN_then_with2, m2c_dup_cell(operand), t13);
+    m2c_value t1 = m2c_new2(
+        TAG_FN_chain_more_with2, M2C_REF(CELL_FN_either_with2_c7b183), m2c_dup_cell(operand));
+    return m2c_new2(TAG_FN_then_with2, m2c_dup_cell(operand), t1);
 }
 
 /* then */
@@ -1717,9 +1794,8 @@ static m2c_value then_entry2(m2c_value self, m2c_value input) {
 
 /* token (fn1) */
 static m2c_value token_fn1(m2c_value x) {
-    m2c_value t1 = m2c_new1(TAG_FN_std_is_eq_with1, M2C_INT(32));
-    m2c_value t2 = many(m2c_new1(TAG_FN_char_that_with1, t1));
-    return m2c_new2(TAG_FN_then_with2, t2, m2c_new1(TAG_FN_token_fn2_with1, x));
+    m2c_value t1 = many(M2C_REF(CELL_FN_char_that_with1_c0a392));
+    return m2c_new2(TAG_FN_then_with2, t1, m2c_new1(TAG_FN_token_fn2_with1, x));
 }
 
 /* token (fn1, entry) */

@@ -58,6 +58,7 @@ M2C_TEXT_CONSTANT(TEXT_String, 6, "String");
 M2C_TEXT_CONSTANT(
     TEXT_expected_Complex_for_67c157, 49, "expected Complex for `c` of `escape_time`, found ");
 M2C_TEXT_CONSTANT(TEXT_i, 1, "i");
+M2C_CELL_CONSTANT(CELL_cons_i_nil_e8459b, M2C_TAG_CONS, 2, M2C_REF(TEXT_i), M2C_NIL);
 
 /* vitamin.complex-step */
 static m2c_value vc_complex_step(m2c_value symbol, double a, m2c_value b) {
@@ -189,9 +190,9 @@ static m2c_value vc_join(m2c_value items, m2c_value separator) {
             m2c_drop_integer(t5);
             m2c_value t7 = t6 ? M2C_REF(TEXT_1c9d44) : M2C_REF(TEXT_0c9d84);
             m2c_retag(cell_2, M2C_TAG_CONS);
-            M2C_SLOT(cell_2, 0) = M2C_REF(TEXT_i);
-            M2C_SLOT(cell_2, 1) = M2C_NIL;
-            m2c_value t8 = m2c_cons(t4, m2c_cons(t7, m2c_cons(imaginary_, cell_2)));
+            M2C_SLOT(cell_2, 0) = imaginary_;
+            M2C_SLOT(cell_2, 1) = M2C_REF(CELL_cons_i_nil_e8459b);
+            m2c_value t8 = m2c_cons(t4, m2c_cons(t7, cell_2));
             t3 = m2c_text_concat(t8);
             m2c_drop_cell(t8);
         }
