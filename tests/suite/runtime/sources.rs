@@ -34,11 +34,20 @@ fn the_whole_runtime_has_no_warnings() {
     }
 }
 
+fn passes_its_own_checks(name: &str) {
+    let folder = Folder::new();
+    folder.command("cc").arg(source(name)).args(["-std=c99", "-O1", "-lm"]).run().success();
+    folder.command(folder.join("a.out")).run().success();
+}
+
 #[test]
 fn the_bare_metal_heap_is_first_fit_and_loses_nothing() {
-    let folder = Folder::new();
-    folder.command("cc").args(["-std=c99", "-O1"]).arg(source("tests/arena.c")).run().success();
-    folder.command(folder.join("a.out")).run().success();
+    passes_its_own_checks("tests/arena.c");
+}
+
+#[test]
+fn a_partial_application_has_the_arity_that_remains() {
+    passes_its_own_checks("tests/partial.c");
 }
 
 /// Each way has its own width of limb, byte order or heap.
