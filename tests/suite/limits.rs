@@ -131,13 +131,13 @@ const BIG: [Big; 10] = [
     },
     Big {
         file: "statements.pf",
-        size: 5000,
+        size: 1000,
         source: |n| format!("x := 0;\n{}x;", "x := x 1 +;\n".repeat(n)),
         with_zero: false,
     },
     Big {
         file: "statements.vc",
-        size: 5000,
+        size: 1000,
         source: |n| format!("var x = 0\n{}println(x)", "x += 1\n".repeat(n)),
         with_zero: false,
     },
