@@ -14,6 +14,7 @@ impl Function {
             locals: Vec::new(),
             labels: 0,
             inlining: Inlining::Named,
+            size_limit: None,
             is_settled: false,
             borrowed: Vec::new(),
             anchors: Vec::new(),

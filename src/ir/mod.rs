@@ -100,6 +100,8 @@ pub struct Function {
     /// Labels are below this.
     pub labels: u32,
     pub inlining: Inlining,
+    /// The size past which nothing is copied into it; set when the inliner first meets it.
+    pub size_limit: Option<usize>,
     /// Whether the inliner has found nothing more in it, and it has not changed since.
     pub is_settled: bool,
     /// For each parameter, whether the caller keeps its reference; empty if none does.

@@ -37,6 +37,8 @@ pub struct Dispatcher<'a> {
     pub function: &'a mut Function,
     /// The variables that an enclosing case has looked at.
     pub examined: &'a [Var],
+    /// Whether the function is worth more code, and has room for it.
+    pub may_grow: bool,
 }
 
 /// Where a call stands, and where its result goes.
@@ -167,7 +169,10 @@ impl Dispatcher<'_> {
             (!matches!(tag, Tag::Nil | Tag::Cons), tag.choice(self.setting.program), name, tag)
         });
         functions.sort();
-        let most_functions = if self.setting.takes_functions { MOST_FUNCTIONS } else { 0 };
+        let most_functions = match self.setting.takes_functions {
+            true if self.may_grow => MOST_FUNCTIONS,
+            takes_one => usize::from(takes_one),
+        };
         let within = |tags: Vec<Tag>, most| if tags.len() <= most { tags } else { Vec::new() };
         [within(selectors, MOST_SELECTORS), within(functions, most_functions)].concat()
     }

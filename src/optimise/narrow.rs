@@ -5,7 +5,7 @@ use super::dispatch::{Dispatcher, Setting};
 use super::flow::{self, Heap, Scope, Value};
 use crate::core::Primitive;
 use crate::ir::*;
-use crate::options::Options;
+use crate::options::{Optimisation, Options};
 use crate::stack::deep;
 use std::collections::BTreeSet;
 
@@ -22,11 +22,14 @@ pub fn run(program: &mut Program, options: &Options, takes_functions: bool) -> b
     let setting = &Setting { program, options, forwarders, takes_functions, selectors };
     let mut changed = false;
     for (id, function) in &mut functions {
+        let has_room = function.size_limit.is_none_or(|limit| 2 * function.body.size() < limit);
+        // What runs once gains only by a choice that spares firmware the runtime's general call.
+        let may_grow = has_room && (function.role == Role::Plain || options.optimisation == Optimisation::Size);
         let mut body = function.body.take();
         if let Some(activity) = findings.functions.remove(id) {
             let (heap, scope) = (&findings.heap, activity.scope);
             let mut narrower =
-                Narrower { setting, heap, scope, function, examined: Vec::new(), changed: false };
+                Narrower { setting, heap, scope, function, examined: Vec::new(), may_grow, changed: false };
             narrower.block(&mut body);
             changed |= narrower.changed;
             function.is_settled &= !narrower.changed;
@@ -44,6 +47,7 @@ struct Narrower<'a> {
     scope: Scope,
     function: &'a mut Function,
     examined: Vec<Var>,
+    may_grow: bool,
     changed: bool,
 }
 
@@ -72,8 +76,9 @@ impl Narrower<'_> {
             end => end.for_each_atom_mut(|atom| self.put_constant(atom)),
         }
         make_tail_call(block, self.function.role);
+        let may_grow = self.may_grow;
         let Narrower { setting, heap, scope, function, examined, .. } = self;
-        self.changed |= Dispatcher { setting, heap, scope, function, examined }.block(block);
+        self.changed |= Dispatcher { setting, heap, scope, function, examined, may_grow }.block(block);
     }
 
     fn put_constant(&mut self, atom: &mut Atom) {

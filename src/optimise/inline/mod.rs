@@ -36,12 +36,12 @@ pub fn run(program: &mut Program, options: &Options) {
 }
 
 fn improve(world: &mut World, id: FunctionId) {
-    let mut allowance = Allowance::for_size(world.get(id).summary.size);
+    let mut allowance = Allowance::new(&world.get(id));
     for _ in 0..MOST_TURNS {
         let (mut function, mut progress) = rebuild::function(world, id, &mut allowance);
         progress |= tidy::run(id, &mut function, world.options);
         progress |= fuse::run(world, &mut function);
-        function.is_settled = true;
+        (function.size_limit, function.is_settled) = (Some(allowance.size_limit), true);
         world.store(id, function);
         if !progress {
             break;

@@ -2,14 +2,19 @@
 
 use super::rebuild::Rebuilder;
 use super::summary::Summary;
+use super::world::Stored;
 use crate::ir::*;
 use crate::options::Optimisation;
 use rustc_hash::FxHashSet;
 
 /// C compilers take more than linear time over one function.
 const LARGEST_HOST: usize = 2500;
-/// How much one function may grow by copies.
-const GROWTH: usize = 1000;
+/// How much may be copied into one function in a run, although most of it may fold away.
+const COPIED: usize = 1000;
+/// A function may grow by this, and by twice its own size.
+const GROWTH: usize = 200;
+/// Hardly longer than the call.
+const TINY: usize = 4;
 /// Each lambda of a deep nest is copied into the next one out, so this bounds the work for each.
 const LARGEST_MOVED: usize = 400;
 const DEEPEST: usize = 48;
@@ -37,15 +42,22 @@ pub enum Decision {
 
 /// What is left for one function, over all the turns in which it is rebuilt.
 pub struct Allowance {
-    room: usize,
+    pub size_limit: usize,
+    /// At least the function's size so far.
+    size: usize,
     copies: usize,
     copied_lambdas: FxHashSet<FunctionId>,
 }
 
 impl Allowance {
-    pub fn for_size(size: usize) -> Allowance {
-        let room = LARGEST_HOST.saturating_sub(size).max(GROWTH / 2);
-        Allowance { room, copies: GROWTH + size, copied_lambdas: FxHashSet::default() }
+    pub fn new(Stored { function, summary }: &Stored) -> Allowance {
+        let size = summary.size;
+        let size_limit = function.size_limit.unwrap_or(GROWTH + 3 * size);
+        Allowance { size_limit, size, copies: COPIED + size, copied_lambdas: FxHashSet::default() }
+    }
+
+    pub fn start_turn(&mut self, size: usize) {
+        self.size = size;
     }
 }
 
@@ -70,7 +82,7 @@ impl Rebuilder<'_, '_> {
         let is_out_of_reach = callee.inlining == Inlining::Never
             || id == self.id
             || self.active.len() > DEEPEST
-            || growth > self.allowance.room;
+            || summary.size > TINY && self.allowance.size + growth > LARGEST_HOST;
         if is_out_of_reach || summary.calls_itself {
             return Decision::Call;
         }
@@ -79,7 +91,8 @@ impl Rebuilder<'_, '_> {
             && self.world.references(id) == 1
             && self.absorbs(callee)
         {
-            self.allowance.room -= growth;
+            self.allowance.size += growth;
+            self.allowance.size_limit += growth;
             return Decision::Move;
         }
         if summary.branches && self.active.contains(&self.signature(id, arguments)) {
@@ -93,6 +106,7 @@ impl Rebuilder<'_, '_> {
         let fits = |limit| summary.size <= limit;
         let is_worthwhile = (!self.world.recursive.contains(&id) || callee.body.is_exit())
             && summary.size <= self.allowance.copies
+ && (fits(TINY) || self.allowance.size + growth <= self.allowance.size_limit)
             && (fits(limits.always)
                 || fits(limits.folds) && self.folds(summary, arguments, to)
                 || fits(limits.reuses) && self.reuses(summary)
@@ -102,7 +116,7 @@ impl Rebuilder<'_, '_> {
         if !is_worthwhile {
             return Decision::Call;
         }
-        self.allowance.room -= growth;
+        self.allowance.size += growth;
         self.allowance.copies -= summary.size;
         Decision::Copy
     }

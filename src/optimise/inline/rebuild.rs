@@ -13,6 +13,7 @@ use crate::stack::deep;
 pub fn function(world: &mut World, id: FunctionId, allowance: &mut Allowance) -> (Function, bool) {
     let stored = world.get(id);
     let source = &stored.function;
+    allowance.start_turn(stored.summary.size);
     let mut function = Function::new(source.name.clone(), source.role, source.site.clone());
     function.inlining = source.inlining;
     let mut rebuilder = Rebuilder {

@@ -144,6 +144,7 @@ impl World<'_> {
         };
         let name = self.names.claim(&original.name, &step);
         let mut variant = Function::new(name, Role::Plain, original.site.clone());
+        variant.size_limit = original.size_limit.map(|limit| limit + original.body.size());
         let mut statements = Vec::new();
         let mut argument = |(index, var): (usize, &Var)| {
             let pattern =
