@@ -14,6 +14,17 @@ M2C_INLINE double m2c_unbox_real(m2c_value box) {
 
 M2C_INLINE bool m2c_is_real(m2c_value value) { return m2c_has_tag(value, M2C_TAG_REAL); }
 
+/* Overwrites the box that the variable holds, if nothing else does. */
+M2C_INLINE void m2c_cell_set_real(m2c_value cell, double real) {
+    const m2c_value old = M2C_SLOT(cell, 0);
+    if (m2c_is_real(old) && m2c_is_unique(old)) {
+        m2c_copy(M2C_BYTES(old), &real, sizeof real);
+    } else {
+        M2C_SLOT(cell, 0) = m2c_box_real(real);
+        m2c_drop(old);
+    }
+}
+
 M2C_INLINE double m2c_infinity(void) {
     volatile double huge = 1e38;
     for (int i = 0; i < 4; i++) huge = huge * huge;

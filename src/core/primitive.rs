@@ -158,6 +158,8 @@ primitives! {
     CellNew "cell-new" (Any) Cell Pure;
     CellGet "cell-get" (Cell) Any State;
     CellSet "cell-set" (Cell Any) Unit State;
+    /// As `CellSet`, for a real that has no box yet.
+    CellSetReal "cell-set-real" (Cell Real) Unit State;
 
     /// Writes a text as it is, and anything else as `show` has it.
     Print "print" (Any) Unit Console;

@@ -92,7 +92,7 @@ impl Context<'_> {
 
             CellNew => Value::cell(operands[0].clone()),
             CellGet => operands[0].as_cell().borrow().clone(),
-            CellSet => {
+            CellSet | CellSetReal => {
                 operands[0].as_cell().replace(operands[1].clone()).release();
                 Value::UNIT
             }

@@ -24,12 +24,20 @@ pub fn run(program: &mut Program, options: &Options, takes_functions: bool) -> b
     for (id, function) in &mut functions {
         let has_room = function.size_limit.is_none_or(|limit| 2 * function.body.size() < limit);
         // What runs once gains only by a choice that spares firmware the runtime's general call.
-        let may_grow = has_room && (function.role == Role::Plain || options.optimisation == Optimisation::Size);
+        let may_grow = has_room
+            && (function.role == Role::Plain || options.optimisation == Optimisation::Size);
         let mut body = function.body.take();
         if let Some(activity) = findings.functions.remove(id) {
             let (heap, scope) = (&findings.heap, activity.scope);
-            let mut narrower =
-                Narrower { setting, heap, scope, function, examined: Vec::new(), may_grow, changed: false };
+            let mut narrower = Narrower {
+                setting,
+                heap,
+                scope,
+                function,
+                examined: Vec::new(),
+                may_grow,
+                changed: false,
+            };
             narrower.block(&mut body);
             changed |= narrower.changed;
             function.is_settled &= !narrower.changed;
@@ -78,7 +86,8 @@ impl Narrower<'_> {
         make_tail_call(block, self.function.role);
         let may_grow = self.may_grow;
         let Narrower { setting, heap, scope, function, examined, .. } = self;
-        self.changed |= Dispatcher { setting, heap, scope, function, examined, may_grow }.block(block);
+        self.changed |=
+            Dispatcher { setting, heap, scope, function, examined, may_grow }.block(block);
     }
 
     fn put_constant(&mut self, atom: &mut Atom) {

@@ -3,7 +3,7 @@
 //! The results of real primitives are unboxed here. Parameters and function results are if an
 //! analysis has marked them so.
 
-use crate::core::{CType, Kind};
+use crate::core::{CType, Kind, Primitive};
 use crate::ir::Representation::{Real, Value};
 use crate::ir::*;
 use crate::options::Options;
@@ -81,10 +81,12 @@ struct Converter<'a> {
 }
 
 impl Converter<'_> {
+    fn unboxed(&self, atom: Atom) -> Option<Var> {
+        atom.var().filter(|var| self.function.locals[var.index()].representation == Real)
+    }
+
     fn convert(&mut self, atom: &mut Atom, wanted: Representation) {
-        let unboxed =
-            atom.var().filter(|var| self.function.locals[var.index()].representation == Real);
-        let rhs = match (unboxed, wanted) {
+        let rhs = match (self.unboxed(*atom), wanted) {
             (Some(var), Value) => Rhs::BoxReal(var),
             (None, Real) => Rhs::UnboxReal(*atom),
             _ => return,
@@ -102,6 +104,9 @@ impl Converter<'_> {
     fn rhs(&mut self, rhs: &mut Rhs) {
         match rhs {
             Rhs::Primitive { primitive, operands, .. } => {
+                if *primitive == Primitive::CellSet && self.unboxed(operands[1]).is_some() {
+                    *primitive = Primitive::CellSetReal;
+                }
                 let wanted = primitive.operands().iter().map(|&kind| real_if(kind == Kind::Real));
                 self.convert_all(operands, wanted);
             }

@@ -106,7 +106,7 @@ impl Rebuilder<'_, '_> {
         let fits = |limit| summary.size <= limit;
         let is_worthwhile = (!self.world.recursive.contains(&id) || callee.body.is_exit())
             && summary.size <= self.allowance.copies
- && (fits(TINY) || self.allowance.size + growth <= self.allowance.size_limit)
+            && (fits(TINY) || self.allowance.size + growth <= self.allowance.size_limit)
             && (fits(limits.always)
                 || fits(limits.folds) && self.folds(summary, arguments, to)
                 || fits(limits.reuses) && self.reuses(summary)

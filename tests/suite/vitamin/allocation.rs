@@ -44,6 +44,21 @@ fn arithmetic_on_annotated_reals_allocates_nothing() {
 }
 
 #[test]
+fn a_shared_real_variable_keeps_its_box_until_another_holds_it() {
+    let source = "var total: Real = 0.0
+        fun bump(x: Real) = { total = total + x }
+        for (i in range(0, 1000)) bump(0.5)
+        let saved = [total]
+        bump(1.0)
+        println(saved)
+        println(total)";
+    let outcome = m2c(&["run", "--stats"], source).fails(0, &["live_at_exit=0"]);
+    let count = outcome.stderr.split(['=', ' ']).nth(2).unwrap().parse::<u32>().unwrap();
+    assert!(count < 20, "{outcome}");
+    outcome.prints("[500.0]\n501.0\n");
+}
+
+#[test]
 fn a_program_without_reals_has_no_code_for_them() {
     let source = "fun twice(x) = x + x\nprintln(twice(Int(input())) < 3)\n";
     let with_real = format!("{source}println(twice(0.5))");
