@@ -61,6 +61,7 @@ static m2c_value chain_fn2(
     m2c_value operator_, m2c_value operand, m2c_value f, m2c_value x, m2c_value y);
 static m2c_value chain_more(m2c_value operator_, m2c_value operand, m2c_value x);
 static m2c_value char_that(m2c_value is_wanted, m2c_value input);
+static m2c_value digit_fn1(m2c_value c);
 static m2c_value digit_fn2(m2c_value c);
 static m2c_value either(m2c_value a, m2c_value b, m2c_value input);
 static m2c_value expression(void);
@@ -91,6 +92,7 @@ static m2c_value std_count_rights_(m2c_value value, m2c_value seen);
 static m2c_value std_div(m2c_value a, m2c_value b);
 static m2c_value std_fold(m2c_value f, m2c_value total, m2c_value items);
 static m2c_value std_halves_(m2c_value a, m2c_value b);
+static m2c_value std_is_eq(m2c_value a, m2c_value b);
 static m2c_value std_left_(m2c_value content);
 static m2c_value std_mod(m2c_value a, m2c_value b);
 static m2c_value std_mul(m2c_value a, m2c_value b);
@@ -102,12 +104,11 @@ static m2c_value std_probe_integer_start_(m2c_value value);
 static m2c_value std_probe_list_(m2c_value value);
 static m2c_value std_probe_list_start_(m2c_value value);
 static m2c_value std_right_(m2c_value content);
-static m2c_value std_side_(m2c_value value);
 static m2c_value std_sub(m2c_value a, m2c_value b);
 static m2c_value succeed(m2c_value value, m2c_value input);
 static m2c_value term(void);
 static m2c_global term_value;
-static inline m2c_value then(m2c_value parser, m2c_value next, m2c_value input);
+static m2c_value then(m2c_value parser, m2c_value next, m2c_value input);
 static m2c_value token_fn1(m2c_value x);
 static m2c_value token_fn2(m2c_value x, m2c_value t1);
 static void top_main_079b(void);
@@ -308,6 +309,8 @@ static m2c_value bracketed_fn1_entry(m2c_value, m2c_value);
 static m2c_value chain_fn1_entry3(m2c_value, m2c_value);
 static m2c_value chain_fn2_entry4(m2c_value, m2c_value);
 static m2c_value chain_more_entry2(m2c_value, m2c_value);
+static m2c_value char_that_entry1(m2c_value, m2c_value);
+static m2c_value digit_fn1_entry(m2c_value, m2c_value);
 static m2c_value digit_fn2_entry(m2c_value, m2c_value);
 static m2c_value either_entry2(m2c_value, m2c_value);
 static m2c_value factor_fn1_entry(m2c_value, m2c_value);
@@ -325,6 +328,7 @@ static m2c_value std_cons_entry1(m2c_value, m2c_value);
 static m2c_value std_div_entry(m2c_value, m2c_value, m2c_value);
 static m2c_value std_fold_entry2(m2c_value, m2c_value);
 static m2c_value std_halves_entry_(m2c_value, m2c_value, m2c_value);
+static m2c_value std_is_eq_entry1(m2c_value, m2c_value);
 static m2c_value std_left_entry_(m2c_value, m2c_value);
 static m2c_value std_mod_entry(m2c_value, m2c_value, m2c_value);
 static m2c_value std_mul_entry(m2c_value, m2c_value, m2c_value);
@@ -332,6 +336,7 @@ static m2c_value std_neg_entry(m2c_value, m2c_value);
 static m2c_value std_pow_entry(m2c_value, m2c_value, m2c_value);
 static m2c_value std_right_entry_(m2c_value, m2c_value);
 static m2c_value std_sub_entry(m2c_value, m2c_value, m2c_value);
+static m2c_value succeed_entry(m2c_value, m2c_value, m2c_value);
 static m2c_value succeed_entry1(m2c_value, m2c_value);
 static m2c_value then_entry2(m2c_value, m2c_value);
 static m2c_value token_fn1_entry(m2c_value, m2c_value);
@@ -344,8 +349,8 @@ const m2c_entry m2c_entries[] M2C_FLASH = {
     (m2c_entry)chain_fn1_entry3,
     (m2c_entry)chain_fn2_entry4,
     (m2c_entry)chain_more_entry2,
-    0, /* TAG_FN_char_that_with1 */
-    0, /* TAG_FN_digit_fn1 */
+    (m2c_entry)char_that_entry1,
+    (m2c_entry)digit_fn1_entry,
     (m2c_entry)digit_fn2_entry,
     (m2c_entry)either_entry2,
     (m2c_entry)factor_fn1_entry,
@@ -363,7 +368,7 @@ const m2c_entry m2c_entries[] M2C_FLASH = {
     (m2c_entry)std_div_entry,
     (m2c_entry)std_fold_entry2,
     (m2c_entry)std_halves_entry_,
-    0, /* TAG_FN_std_is_eq_with1 */
+    (m2c_entry)std_is_eq_entry1,
     (m2c_entry)std_left_entry_,
     (m2c_entry)std_mod_entry,
     (m2c_entry)std_mul_entry,
@@ -371,7 +376,7 @@ const m2c_entry m2c_entries[] M2C_FLASH = {
     (m2c_entry)std_pow_entry,
     (m2c_entry)std_right_entry_,
     (m2c_entry)std_sub_entry,
-    0, /* TAG_FN_succeed */
+    (m2c_entry)succeed_entry,
     (m2c_entry)succeed_entry1,
     (m2c_entry)then_entry2,
     (m2c_entry)token_fn1_entry,
@@ -472,6 +477,9 @@ M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_4_1e7829, TAG_FN_std_is_eq_with1, 1, M
 M2C_CELL_CONSTANT(CELL_FN_std_is_eq_with1_9_11a4a6, TAG_FN_std_is_eq_with1, 1, M2C_INT(94));
 M2C_CELL_CONSTANT(CELL_FN_succeed_with1_nil_e285da, TAG_FN_succeed_with1, 1, M2C_NIL);
 M2C_CELL_CONSTANT(
+    CELL_std_left_FN_std_righ_5c19a0, TAG_std_left_, 1, M2C_IMMEDIATE(TAG_FN_std_right_));
+M2C_CELL_CONSTANT(CELL_std_left_false_3db0ea, TAG_std_left_, 1, M2C_FALSE);
+M2C_CELL_CONSTANT(
     CELL_FN_char_that_with1_04dda5, TAG_FN_char_that_with1, 1,
     M2C_REF(CELL_FN_std_is_eq_with1_4_1e7829));
 M2C_CELL_CONSTANT(
@@ -569,7 +577,154 @@ M2C_CELL_CONSTANT(
 static m2c_value std_count_rights_(m2c_value value, m2c_value seen) {
     while (!m2c_is_integer(value)) {
         m2c_check_stack();
-        m2c_value t1 = std_side_(value);
+        if (m2c_is_integer(value) && m2c_lt(value, M2C_INT(0), M2C_RELEASE_NONE)) {
+            m2c_drop(value);
+            m2c_drop_integer(seen);
+            return M2C_IMMEDIATE(TAG_std_neither_);
+        }
+        m2c_value rest;
+        m2c_value t1;
+        m2c_value answer;
+        m2c_value content;
+        m2c_value answer_2;
+        m2c_value content_2;
+        m2c_value t2;
+        bool t3;
+        m2c_value rest_2;
+        switch (m2c_tag_of(value)) {
+        case M2C_TAG_NIL:
+            answer = M2C_REF(CELL_std_left_false_3db0ea);
+            content = M2C_FALSE;
+            goto have_answer;
+        case M2C_TAG_CONS: {
+            m2c_value cell = m2c_own(value, 2);
+            m2c_retag(cell, M2C_TAG_PAIR);
+            rest = cell;
+            goto have_rest;
+        }
+        case M2C_TAG_ID:
+            answer = M2C_REF(CELL_std_left_FN_std_righ_5c19a0);
+            content = M2C_IMMEDIATE(TAG_FN_std_right_);
+            goto have_answer;
+        case M2C_TAG_LEFT: {
+            m2c_value content_3 = M2C_FIELD(value, 0);
+            m2c_value answer_3 = m2c_new1(TAG_std_left_, m2c_dup(content_3));
+            m2c_dup(content_3);
+            answer_2 = answer_3;
+            content_2 = content_3;
+            break;
+        }
+        case TAG_failed: {
+            m2c_value content_3 = M2C_FIELD(value, 0);
+            m2c_value answer_3 = m2c_new1(TAG_std_left_, m2c_dup(content_3));
+            m2c_dup(content_3);
+            answer_2 = answer_3;
+            content_2 = content_3;
+            break;
+        }
+        case M2C_TAG_RIGHT: {
+            m2c_value content_3 = M2C_FIELD(value, 0);
+            if (m2c_is_unique(value)) {
+                m2c_free_cell(value, 1);
+            } else {
+                m2c_dup(content_3);
+                m2c_count_down(value);
+            }
+            rest = content_3;
+            goto have_rest;
+        }
+        default: {
+            m2c_value answer_3 = m2c_apply2(
+                m2c_dup(value), M2C_IMMEDIATE(TAG_FN_std_left_), M2C_IMMEDIATE(TAG_FN_std_right_));
+            if (!m2c_has_tag(answer_3, TAG_std_left_)) {
+                m2c_drop(value);
+                t1 = answer_3;
+                goto done;
+            }
+            m2c_value content_3 = M2C_FIELD(answer_3, 0);
+            m2c_dup(content_3);
+            answer_2 = answer_3;
+            content_2 = content_3;
+            break;
+        }
+        }
+        if (m2c_has_tag(content_2, TAG_std_left_)) {
+            m2c_drop(value);
+            m2c_drop_integer(seen);
+            m2c_drop(answer_2);
+            m2c_drop(content_2);
+            return M2C_IMMEDIATE(TAG_std_neither_);
+        }
+        answer = answer_2;
+        content = content_2;
+    have_answer:
+        t2 = m2c_arity(content);
+        m2c_drop(content);
+        t3 = t2 == M2C_INT(1);
+        m2c_drop_integer(t2);
+        if (t3) {
+            m2c_value t4;
+            switch (m2c_tag_of(value)) {
+            case M2C_TAG_NIL:
+                t1 = answer;
+                goto done;
+            case M2C_TAG_ID:
+                m2c_drop_integer(seen);
+                m2c_drop(answer);
+                return M2C_IMMEDIATE(TAG_std_neither_);
+            case M2C_TAG_LEFT: {
+                m2c_value content_3 = M2C_FIELD(value, 0);
+                if (m2c_is_unique(value)) {
+                    m2c_free_cell(value, 1);
+                } else {
+                    m2c_dup(content_3);
+                    m2c_count_down(value);
+                }
+                t4 = content_3;
+                break;
+            }
+            case TAG_failed: {
+                m2c_value content_3 = M2C_FIELD(value, 0);
+                if (m2c_is_unique(value)) {
+                    m2c_free_cell(value, 1);
+                } else {
+                    m2c_dup(content_3);
+                    m2c_count_down(value);
+                }
+                t4 = content_3;
+                break;
+            }
+            default: {
+                m2c_value t5 = m2c_apply2(
+                    value, M2C_IMMEDIATE(TAG_FN_std_left_), M2C_IMMEDIATE(TAG_std_neither_));
+                if (!m2c_has_tag(t5, TAG_std_left_)) {
+                    m2c_drop(t5);
+                    t1 = answer;
+                    goto done;
+                }
+                m2c_value t6 = M2C_FIELD(t5, 0);
+                if (m2c_is_unique(t5)) {
+                    m2c_free_cell(t5, 1);
+                } else {
+                    m2c_dup(t6);
+                    m2c_count_down(t5);
+                }
+                t4 = t6;
+                break;
+            }
+            }
+            if (t4 == M2C_IMMEDIATE(TAG_std_neither_)) {
+                m2c_drop_integer(seen);
+                m2c_drop(answer);
+                return M2C_IMMEDIATE(TAG_std_neither_);
+            }
+            m2c_drop(t4);
+            t1 = answer;
+        } else {
+            m2c_drop(value);
+            t1 = answer;
+        }
+    done:
         if (m2c_has_tag(t1, TAG_std_left_)) {
             m2c_drop(t1);
             return seen;
@@ -579,13 +734,15 @@ static m2c_value std_count_rights_(m2c_value value, m2c_value seen) {
             m2c_drop(t1);
             return M2C_IMMEDIATE(TAG_std_neither_);
         }
-        m2c_value rest = M2C_FIELD(t1, 0);
+        rest_2 = M2C_FIELD(t1, 0);
         if (m2c_is_unique(t1)) {
             m2c_free_cell(t1, 1);
         } else {
-            m2c_dup(rest);
+            m2c_dup(rest_2);
             m2c_count_down(t1);
         }
+        rest = rest_2;
+    have_rest:
         seen = m2c_add(seen, M2C_INT(1), M2C_RELEASE_FIRST);
         value = rest;
     }
@@ -630,41 +787,182 @@ static m2c_value std_probe_either_(m2c_value value) {
         return m2c_cons(t1, m2c_text_advance(value));
     }
     m2c_check_stack();
-    m2c_value t2 = std_side_(value);
+    if (m2c_is_integer(value) && m2c_lt(value, M2C_INT(0), M2C_RELEASE_NONE)) {
+        m2c_drop(value);
+        return M2C_IMMEDIATE(TAG_std_neither_);
+    }
+    m2c_value content;
+    m2c_value t2;
+    m2c_value answer;
+    m2c_value content_2;
+    m2c_value answer_2;
+    m2c_value content_3;
+    m2c_value t3;
+    bool t4;
+    m2c_value content_4;
+    switch (m2c_tag_of(value)) {
+    case M2C_TAG_NIL:
+        answer = M2C_REF(CELL_std_left_false_3db0ea);
+        content_2 = M2C_FALSE;
+        goto have_answer;
+    case M2C_TAG_CONS: {
+        m2c_value cell = m2c_own(value, 2);
+        return cell;
+    }
+    case M2C_TAG_ID:
+        answer = M2C_REF(CELL_std_left_FN_std_righ_5c19a0);
+        content_2 = M2C_IMMEDIATE(TAG_FN_std_right_);
+        goto have_answer;
+    case M2C_TAG_LEFT: {
+        m2c_value content_5 = M2C_FIELD(value, 0);
+        m2c_value answer_3 = m2c_new1(TAG_std_left_, m2c_dup(content_5));
+        m2c_dup(content_5);
+        answer_2 = answer_3;
+        content_3 = content_5;
+        break;
+    }
+    case TAG_failed: {
+        m2c_value content_5 = M2C_FIELD(value, 0);
+        m2c_value answer_3 = m2c_new1(TAG_std_left_, m2c_dup(content_5));
+        m2c_dup(content_5);
+        answer_2 = answer_3;
+        content_3 = content_5;
+        break;
+    }
+    case M2C_TAG_RIGHT: {
+        m2c_value content_5 = M2C_FIELD(value, 0);
+        if (m2c_is_unique(value)) {
+            m2c_free_cell(value, 1);
+        } else {
+            m2c_dup(content_5);
+            m2c_count_down(value);
+        }
+        content = content_5;
+        goto have_content;
+    }
+    default: {
+        m2c_value answer_3 = m2c_apply2(
+            m2c_dup(value), M2C_IMMEDIATE(TAG_FN_std_left_), M2C_IMMEDIATE(TAG_FN_std_right_));
+        if (!m2c_has_tag(answer_3, TAG_std_left_)) {
+            m2c_drop(value);
+            t2 = answer_3;
+            goto done;
+        }
+        m2c_value content_5 = M2C_FIELD(answer_3, 0);
+        m2c_dup(content_5);
+        answer_2 = answer_3;
+        content_3 = content_5;
+        break;
+    }
+    }
+    if (m2c_has_tag(content_3, TAG_std_left_)) {
+        m2c_drop(value);
+        m2c_drop(answer_2);
+        m2c_drop(content_3);
+        return M2C_IMMEDIATE(TAG_std_neither_);
+    }
+    answer = answer_2;
+    content_2 = content_3;
+have_answer:
+    t3 = m2c_arity(content_2);
+    m2c_drop(content_2);
+    t4 = t3 == M2C_INT(1);
+    m2c_drop_integer(t3);
+    if (t4) {
+        m2c_value t5;
+        switch (m2c_tag_of(value)) {
+        case M2C_TAG_NIL:
+            t2 = answer;
+            goto done;
+        case M2C_TAG_ID:
+            m2c_drop(answer);
+            return M2C_IMMEDIATE(TAG_std_neither_);
+        case M2C_TAG_LEFT: {
+            m2c_value content_5 = M2C_FIELD(value, 0);
+            if (m2c_is_unique(value)) {
+                m2c_free_cell(value, 1);
+            } else {
+                m2c_dup(content_5);
+                m2c_count_down(value);
+            }
+            t5 = content_5;
+            break;
+        }
+        case TAG_failed: {
+            m2c_value content_5 = M2C_FIELD(value, 0);
+            if (m2c_is_unique(value)) {
+                m2c_free_cell(value, 1);
+            } else {
+                m2c_dup(content_5);
+                m2c_count_down(value);
+            }
+            t5 = content_5;
+            break;
+        }
+        default: {
+            m2c_value t6 = m2c_apply2(
+                value, M2C_IMMEDIATE(TAG_FN_std_left_), M2C_IMMEDIATE(TAG_std_neither_));
+            if (!m2c_has_tag(t6, TAG_std_left_)) {
+                m2c_drop(t6);
+                t2 = answer;
+                goto done;
+            }
+            m2c_value t7 = M2C_FIELD(t6, 0);
+            if (m2c_is_unique(t6)) {
+                m2c_free_cell(t6, 1);
+            } else {
+                m2c_dup(t7);
+                m2c_count_down(t6);
+            }
+            t5 = t7;
+            break;
+        }
+        }
+        if (t5 == M2C_IMMEDIATE(TAG_std_neither_)) {
+            m2c_drop(answer);
+            return M2C_IMMEDIATE(TAG_std_neither_);
+        }
+        m2c_drop(t5);
+        t2 = answer;
+    } else {
+        m2c_drop(value);
+        t2 = answer;
+    }
+done:
     if (m2c_has_tag(t2, TAG_std_left_)) {
-        m2c_value content = M2C_FIELD(t2, 0);
+        m2c_value content_5 = M2C_FIELD(t2, 0);
         m2c_value cell = M2C_NO_CELL;
         if (m2c_is_unique(t2)) {
             cell = t2;
         } else {
-            m2c_dup(content);
+            m2c_dup(content_5);
             m2c_count_down(t2);
         }
-        if (content == M2C_FALSE) {
+        if (content_5 == M2C_FALSE) {
             m2c_discard(cell, 1);
             return M2C_NIL;
         }
-        return m2c_reuse1(cell, M2C_TAG_LEFT, content);
+        return m2c_reuse1(cell, M2C_TAG_LEFT, content_5);
     }
     if (!m2c_has_tag(t2, TAG_std_right_)) {
         m2c_drop(t2);
         return M2C_IMMEDIATE(TAG_std_neither_);
     }
-    m2c_value content = M2C_FIELD(t2, 0);
-    m2c_value cell = M2C_NO_CELL;
+    content_4 = M2C_FIELD(t2, 0);
     if (m2c_is_unique(t2)) {
-        cell = t2;
+        m2c_free_cell(t2, 1);
     } else {
-        m2c_dup(content);
+        m2c_dup(content_4);
         m2c_count_down(t2);
     }
+    content = content_4;
+have_content:
     if (!m2c_has_tag(content, M2C_TAG_PAIR)) {
-        return m2c_reuse1(cell, M2C_TAG_RIGHT, content);
+        return m2c_new1(M2C_TAG_RIGHT, content);
     }
-    m2c_discard(cell, 1);
-    m2c_value cell_2 = m2c_own(content, 2);
-    m2c_retag(cell_2, M2C_TAG_CONS);
-    return cell_2;
+    m2c_value cell = m2c_own(content, 2);
+    m2c_retag(cell, M2C_TAG_CONS);
+    return cell;
 }
 
 /* std.%probe-either (start) */
@@ -690,7 +988,148 @@ static m2c_value std_probe_list_(m2c_value value) {
         return m2c_cons(t1, m2c_text_advance(value));
     }
     m2c_check_stack();
-    m2c_value t2 = std_side_(value);
+    if (m2c_is_integer(value) && m2c_lt(value, M2C_INT(0), M2C_RELEASE_NONE)) {
+        m2c_drop(value);
+        return M2C_IMMEDIATE(TAG_std_neither_);
+    }
+    m2c_value cell;
+    m2c_value t2;
+    m2c_value answer;
+    m2c_value content;
+    m2c_value answer_2;
+    m2c_value content_2;
+    m2c_value t3;
+    bool t4;
+    m2c_value cell_2;
+    switch (m2c_tag_of(value)) {
+    case M2C_TAG_NIL:
+        answer = M2C_REF(CELL_std_left_false_3db0ea);
+        content = M2C_FALSE;
+        goto have_answer;
+    case M2C_TAG_CONS: {
+        m2c_value cell_3 = m2c_own(value, 2);
+        return cell_3;
+    }
+    case M2C_TAG_ID:
+        answer = M2C_REF(CELL_std_left_FN_std_righ_5c19a0);
+        content = M2C_IMMEDIATE(TAG_FN_std_right_);
+        goto have_answer;
+    case M2C_TAG_LEFT: {
+        m2c_value content_3 = M2C_FIELD(value, 0);
+        m2c_value answer_3 = m2c_new1(TAG_std_left_, m2c_dup(content_3));
+        m2c_dup(content_3);
+        answer_2 = answer_3;
+        content_2 = content_3;
+        break;
+    }
+    case TAG_failed: {
+        m2c_value content_3 = M2C_FIELD(value, 0);
+        m2c_value answer_3 = m2c_new1(TAG_std_left_, m2c_dup(content_3));
+        m2c_dup(content_3);
+        answer_2 = answer_3;
+        content_2 = content_3;
+        break;
+    }
+    case M2C_TAG_RIGHT: {
+        m2c_value content_3 = M2C_FIELD(value, 0);
+        if (m2c_is_unique(value)) {
+            m2c_free_cell(value, 1);
+        } else {
+            m2c_dup(content_3);
+            m2c_count_down(value);
+        }
+        cell = content_3;
+        goto have_cell;
+    }
+    default: {
+        m2c_value answer_3 = m2c_apply2(
+            m2c_dup(value), M2C_IMMEDIATE(TAG_FN_std_left_), M2C_IMMEDIATE(TAG_FN_std_right_));
+        if (!m2c_has_tag(answer_3, TAG_std_left_)) {
+            m2c_drop(value);
+            t2 = answer_3;
+            goto done;
+        }
+        m2c_value content_3 = M2C_FIELD(answer_3, 0);
+        m2c_dup(content_3);
+        answer_2 = answer_3;
+        content_2 = content_3;
+        break;
+    }
+    }
+    if (m2c_has_tag(content_2, TAG_std_left_)) {
+        m2c_drop(value);
+        m2c_drop(answer_2);
+        m2c_drop(content_2);
+        return M2C_IMMEDIATE(TAG_std_neither_);
+    }
+    answer = answer_2;
+    content = content_2;
+have_answer:
+    t3 = m2c_arity(content);
+    m2c_drop(content);
+    t4 = t3 == M2C_INT(1);
+    m2c_drop_integer(t3);
+    if (t4) {
+        m2c_value t5;
+        switch (m2c_tag_of(value)) {
+        case M2C_TAG_NIL:
+            t2 = answer;
+            goto done;
+        case M2C_TAG_ID:
+            m2c_drop(answer);
+            return M2C_IMMEDIATE(TAG_std_neither_);
+        case M2C_TAG_LEFT: {
+            m2c_value content_3 = M2C_FIELD(value, 0);
+            if (m2c_is_unique(value)) {
+                m2c_free_cell(value, 1);
+            } else {
+                m2c_dup(content_3);
+                m2c_count_down(value);
+            }
+            t5 = content_3;
+            break;
+        }
+        case TAG_failed: {
+            m2c_value content_3 = M2C_FIELD(value, 0);
+            if (m2c_is_unique(value)) {
+                m2c_free_cell(value, 1);
+            } else {
+                m2c_dup(content_3);
+                m2c_count_down(value);
+            }
+            t5 = content_3;
+            break;
+        }
+        default: {
+            m2c_value t6 = m2c_apply2(
+                value, M2C_IMMEDIATE(TAG_FN_std_left_), M2C_IMMEDIATE(TAG_std_neither_));
+            if (!m2c_has_tag(t6, TAG_std_left_)) {
+                m2c_drop(t6);
+                t2 = answer;
+                goto done;
+            }
+            m2c_value t7 = M2C_FIELD(t6, 0);
+            if (m2c_is_unique(t6)) {
+                m2c_free_cell(t6, 1);
+            } else {
+                m2c_dup(t7);
+                m2c_count_down(t6);
+            }
+            t5 = t7;
+            break;
+        }
+        }
+        if (t5 == M2C_IMMEDIATE(TAG_std_neither_)) {
+            m2c_drop(answer);
+            return M2C_IMMEDIATE(TAG_std_neither_);
+        }
+        m2c_drop(t5);
+        t2 = answer;
+    } else {
+        m2c_drop(value);
+        t2 = answer;
+    }
+done:
     if (m2c_has_tag(t2, TAG_std_left_)) {
         m2c_drop(t2);
         return M2C_NIL;
@@ -699,21 +1138,28 @@ static m2c_value std_probe_list_(m2c_value value) {
         m2c_drop(t2);
         return M2C_IMMEDIATE(TAG_std_neither_);
     }
-    m2c_value cell = M2C_FIELD(t2, 0);
+    cell_2 = M2C_FIELD(t2, 0);
     if (m2c_is_unique(t2)) {
         m2c_free_cell(t2, 1);
     } else {
-        m2c_dup(cell);
+        m2c_dup(cell_2);
         m2c_count_down(t2);
     }
-    m2c_value t3 = m2c_apply1(cell, M2C_IMMEDIATE(TAG_FN_std_halves_));
-    if (!m2c_has_tag(t3, TAG_std_halves_)) {
-        m2c_drop(t3);
+    cell = cell_2;
+have_cell:
+    if (m2c_has_tag(cell, M2C_TAG_PAIR)) {
+        m2c_value cell_3 = m2c_own(cell, 2);
+        m2c_retag(cell_3, M2C_TAG_CONS);
+        return cell_3;
+    }
+    m2c_value t8 = m2c_apply1(cell, M2C_IMMEDIATE(TAG_FN_std_halves_));
+    if (!m2c_has_tag(t8, TAG_std_halves_)) {
+        m2c_drop(t8);
         return M2C_IMMEDIATE(TAG_std_neither_);
     }
-    m2c_value cell_2 = m2c_own(t3, 2);
-    m2c_retag(cell_2, M2C_TAG_CONS);
-    return cell_2;
+    m2c_value cell_3 = m2c_own(t8, 2);
+    m2c_retag(cell_3, M2C_TAG_CONS);
+    return cell_3;
 }
 
 /* std.%probe-list (start) */
@@ -731,59 +1177,6 @@ static m2c_value std_right_(m2c_value content) {
 static m2c_value std_right_entry_(m2c_value self, m2c_value content) {
     (void)self;
     return std_right_(content);
-}
-
-/* std.%side */
-static m2c_value std_side_(m2c_value value) {
-    m2c_check_stack();
-    if (m2c_is_integer(value) && m2c_lt(value, M2C_INT(0), M2C_RELEASE_NONE)) {
-        m2c_drop(value);
-        return M2C_IMMEDIATE(TAG_std_neither_);
-    }
-    m2c_value answer = m2c_apply2(
-        m2c_dup(value), M2C_IMMEDIATE(TAG_FN_std_left_), M2C_IMMEDIATE(TAG_FN_std_right_));
-    if (!m2c_has_tag(answer, TAG_std_left_)) {
-        m2c_drop(value);
-        return answer;
-    }
-    m2c_value content = M2C_FIELD(answer, 0);
-    if (m2c_has_tag(content, TAG_std_left_)) {
-        m2c_drop(value);
-        if (m2c_is_unique(answer)) {
-            m2c_free_cell(answer, 1);
-        } else {
-            m2c_dup(content);
-            m2c_count_down(answer);
-        }
-        m2c_drop(content);
-        return M2C_IMMEDIATE(TAG_std_neither_);
-    }
-    m2c_value t1 = m2c_arity(content);
-    bool t2 = t1 == M2C_INT(1);
-    m2c_drop_integer(t1);
-    if (!t2) {
-        m2c_drop(value);
-        return answer;
-    }
-    m2c_value t3 = m2c_apply2(
-        value, M2C_IMMEDIATE(TAG_FN_std_left_), M2C_IMMEDIATE(TAG_std_neither_));
-    if (!m2c_has_tag(t3, TAG_std_left_)) {
-        m2c_drop(t3);
-        return answer;
-    }
-    m2c_value t4 = M2C_FIELD(t3, 0);
-    if (m2c_is_unique(t3)) {
-        m2c_free_cell(t3, 1);
-    } else {
-        m2c_dup(t4);
-        m2c_count_down(t3);
-    }
-    if (t4 == M2C_IMMEDIATE(TAG_std_neither_)) {
-        m2c_drop(answer);
-        return M2C_IMMEDIATE(TAG_std_neither_);
-    }
-    m2c_drop(t4);
-    return answer;
 }
 
 /* std.add */
@@ -814,8 +1207,8 @@ static m2c_value std_add_entry1(m2c_value self, m2c_value b) {
 
 /* std.compose */
 static m2c_value std_compose(m2c_value f, m2c_value g, m2c_value x) {
-    (void)f;
     m2c_check_stack();
+    m2c_drop(f);
     return m2c_new1(TAG_FN_succeed_with1, m2c_apply1(g, x));
 }
 
@@ -826,6 +1219,7 @@ static m2c_value std_compose_entry2(m2c_value self, m2c_value x) {
     if (m2c_is_unique(self)) {
         m2c_free_cell(self, 2);
     } else {
+        m2c_dup(f);
         m2c_dup(g);
         m2c_count_down(self);
     }
@@ -861,6 +1255,26 @@ static m2c_value std_div(m2c_value a, m2c_value b) {
 static m2c_value std_div_entry(m2c_value self, m2c_value a, m2c_value b) {
     (void)self;
     return std_div(a, b);
+}
+
+/* std.eq? */
+static m2c_value std_is_eq(m2c_value a, m2c_value b) {
+    m2c_check_stack();
+    m2c_value a_2 = m2c_coerce_integer(a, std_probe_integer_start_, NULL);
+    m2c_value b_2 = m2c_coerce_integer(b, std_probe_integer_start_, NULL);
+    return m2c_from_bool(m2c_eq(a_2, b_2, M2C_RELEASE_BOTH));
+}
+
+/* std.eq? (entry1) */
+static m2c_value std_is_eq_entry1(m2c_value self, m2c_value b) {
+    m2c_value a = M2C_FIELD(self, 0);
+    if (m2c_is_unique(self)) {
+        m2c_free_cell(self, 1);
+    } else {
+        m2c_dup(a);
+        m2c_count_down(self);
+    }
+    return std_is_eq(a, b);
 }
 
 /* std.fold */
@@ -1114,7 +1528,7 @@ static m2c_value bracketed_fn1_entry(m2c_value self, m2c_value t1) {
 
 /* chain (fn1) */
 static m2c_value chain_fn1(m2c_value operand, m2c_value operator_, m2c_value x, m2c_value f) {
-    m2c_value t1 = m2c_new4(TAG_FN_chain_fn2_with4, operator_, m2c_dup_cell(operand), f, x);
+    m2c_value t1 = m2c_new4(TAG_FN_chain_fn2_with4, operator_, m2c_dup(operand), f, x);
     return m2c_new2(TAG_FN_then_with2, operand, t1);
 }
 
@@ -1126,8 +1540,8 @@ static m2c_value chain_fn1_entry3(m2c_value self, m2c_value f) {
     if (m2c_is_unique(self)) {
         m2c_free_cell(self, 3);
     } else {
-        m2c_dup_cell(operand);
-        m2c_dup_cell(operator_);
+        m2c_dup(operand);
+        m2c_dup(operator_);
         m2c_dup(x);
         m2c_count_down(self);
     }
@@ -1150,8 +1564,8 @@ static m2c_value chain_fn2_entry4(m2c_value self, m2c_value y) {
     if (m2c_is_unique(self)) {
         m2c_free_cell(self, 4);
     } else {
-        m2c_dup_cell(operator_);
-        m2c_dup_cell(operand);
+        m2c_dup(operator_);
+        m2c_dup(operand);
         m2c_dup(f);
         m2c_dup(x);
         m2c_count_down(self);
@@ -1161,7 +1575,7 @@ static m2c_value chain_fn2_entry4(m2c_value self, m2c_value y) {
 
 /* chain (more) */
 static m2c_value chain_more(m2c_value operator_, m2c_value operand, m2c_value x) {
-    m2c_value t1 = m2c_new3(TAG_FN_chain_fn1_with3, operand, m2c_dup_cell(operator_), m2c_dup(x));
+    m2c_value t1 = m2c_new3(TAG_FN_chain_fn1_with3, operand, m2c_dup(operator_), m2c_dup(x));
     m2c_value t2 = m2c_new2(TAG_FN_then_with2, operator_, t1);
     return m2c_new2(TAG_FN_either_with2, t2, m2c_new1(TAG_FN_succeed_with1, x));
 }
@@ -1173,8 +1587,8 @@ static m2c_value chain_more_entry2(m2c_value self, m2c_value x) {
     if (m2c_is_unique(self)) {
         m2c_free_cell(self, 2);
     } else {
-        m2c_dup_cell(operator_);
-        m2c_dup_cell(operand);
+        m2c_dup(operator_);
+        m2c_dup(operand);
         m2c_count_down(self);
     }
     return chain_more(operator_, operand, x);
@@ -1187,8 +1601,10 @@ static m2c_value char_that(m2c_value is_wanted, m2c_value input) {
         m2c_dup(input), std_probe_either_start_, M2C_STRING("char-that"));
     switch (m2c_tag_of(input_2)) {
     case M2C_TAG_NIL:
+        m2c_drop(is_wanted);
         return m2c_new1(TAG_failed, input);
     case M2C_TAG_LEFT: {
+        m2c_drop(is_wanted);
         m2c_value cell = m2c_own(input_2, 1);
         m2c_drop(M2C_FIELD(cell, 0));
         m2c_retag(cell, TAG_failed);
@@ -1207,46 +1623,58 @@ static m2c_value char_that(m2c_value is_wanted, m2c_value input) {
     if (input_3 == M2C_NIL) {
         m2c_error(M2C_REF(TEXT_car_of_an_empty_list), M2C_STRING("char-that"));
     }
-    m2c_value b = M2C_FIELD(input_3, 0);
-    m2c_value t1 = M2C_FIELD(input_3, 1);
+    m2c_value t1 = M2C_FIELD(input_3, 0);
+    m2c_value t2 = M2C_FIELD(input_3, 1);
     m2c_value cell = M2C_NO_CELL;
     if (m2c_is_unique(input_3)) {
         cell = input_3;
     } else {
-        m2c_dup(b);
         m2c_dup(t1);
+        m2c_dup(t2);
         m2c_count_down(input_3);
     }
-    m2c_value t2;
-    if (is_wanted == M2C_IMMEDIATE(TAG_FN_digit_fn1)) {
-        m2c_value b_2 = m2c_coerce_integer(
-            m2c_dup(b), std_probe_integer_start_, M2C_STRING("digit"));
-        if (m2c_lt(b_2, M2C_INT(48), M2C_RELEASE_NONE)) {
-            m2c_discard(cell, 2);
-            m2c_drop(b);
-            m2c_drop(t1);
-            m2c_drop_integer(b_2);
-            return m2c_new1(TAG_failed, input);
-        }
-        t2 = m2c_from_bool(m2c_le(b_2, M2C_INT(57), M2C_RELEASE_FIRST));
-    } else {
-        m2c_value a = M2C_FIELD(is_wanted, 0);
-        m2c_value b_2 = m2c_coerce_integer(m2c_dup(b), std_probe_integer_start_, NULL);
-        t2 = m2c_from_bool(m2c_eq(a, b_2, M2C_RELEASE_SECOND));
-    }
-    if (t2 == M2C_TRUE) {
+    if (m2c_apply1(is_wanted, m2c_dup(t1)) == M2C_TRUE) {
         m2c_drop(input);
         if (cell == M2C_NO_CELL) {
-            cell = m2c_new2(TAG_parsed, b, t1);
+            cell = m2c_new2(TAG_parsed, t1, t2);
         } else {
             m2c_retag(cell, TAG_parsed);
         }
         return cell;
     }
     m2c_discard(cell, 2);
-    m2c_drop(b);
     m2c_drop(t1);
+    m2c_drop(t2);
     return m2c_new1(TAG_failed, input);
+}
+
+/* char-that (entry1) */
+static m2c_value char_that_entry1(m2c_value self, m2c_value input) {
+    m2c_value is_wanted = M2C_FIELD(self, 0);
+    if (m2c_is_unique(self)) {
+        m2c_free_cell(self, 1);
+    } else {
+        m2c_dup(is_wanted);
+        m2c_count_down(self);
+    }
+    return char_that(is_wanted, input);
+}
+
+/* digit (fn1) */
+static m2c_value digit_fn1(m2c_value c) {
+    m2c_check_stack();
+    m2c_value c_2 = m2c_coerce_integer(c, std_probe_integer_start_, M2C_STRING("digit"));
+    if (m2c_ge(c_2, M2C_INT(48), M2C_RELEASE_NONE)) {
+        return m2c_from_bool(m2c_le(c_2, M2C_INT(57), M2C_RELEASE_FIRST));
+    }
+    m2c_drop_integer(c_2);
+    return M2C_FALSE;
+}
+
+/* digit (fn1, entry) */
+static m2c_value digit_fn1_entry(m2c_value self, m2c_value c) {
+    (void)self;
+    return digit_fn1(c);
 }
 
 /* digit (fn2) */
@@ -1265,77 +1693,29 @@ static m2c_value digit_fn2_entry(m2c_value self, m2c_value c) {
 
 /* either */
 static m2c_value either(m2c_value a, m2c_value b, m2c_value input) {
-    for (;;) {
-        m2c_value t1 = M2C_FIELD(a, 0);
-        m2c_value t2 = M2C_FIELD(a, 1);
-        m2c_check_stack();
-        m2c_value cell = M2C_NO_CELL;
-        if (m2c_is_unique(a)) {
-            cell = a;
-        } else {
-            m2c_dup_cell(t1);
-            m2c_dup(t2);
-            m2c_count_down(a);
-        }
-        m2c_value outcome = m2c_finish(then(t1, t2, m2c_dup(input)));
-        if (m2c_cell_tag(outcome) != TAG_failed) {
-            m2c_discard(cell, 2);
-            m2c_drop_cell(b);
-            m2c_drop(input);
-            return outcome;
-        }
-        m2c_value at = M2C_FIELD(outcome, 0);
-        m2c_value cell_2 = M2C_NO_CELL;
-        if (m2c_is_unique(outcome)) {
-            cell_2 = outcome;
-        } else {
-            m2c_dup(at);
-            m2c_count_down(outcome);
-        }
-        if (!m2c_equal(at, input, M2C_STRING("either"))) {
-            m2c_discard(cell, 2);
-            m2c_drop_cell(b);
-            m2c_drop(input);
-            return m2c_reuse1(cell_2, TAG_failed, at);
-        }
-        m2c_discard(cell_2, 1);
-        m2c_drop(at);
-        if (m2c_cell_tag(b) != TAG_FN_either_with2) {
-            if (m2c_cell_tag(b) == TAG_FN_succeed_with1) {
-                m2c_value value = M2C_FIELD(b, 0);
-                if (m2c_is_unique(b)) {
-                    m2c_free_cell(b, 1);
-                } else {
-                    m2c_dup(value);
-                    m2c_count_down(b);
-                }
-                return m2c_reuse2(cell, TAG_parsed, value, input);
-            }
-            m2c_value t3 = M2C_FIELD(b, 0);
-            m2c_value t4 = M2C_FIELD(b, 1);
-            m2c_discard(cell, 2);
-            if (m2c_is_unique(b)) {
-                m2c_free_cell(b, 2);
-            } else {
-                m2c_dup_cell(t3);
-                m2c_dup(t4);
-                m2c_count_down(b);
-            }
-            return then(t3, t4, input);
-        }
-        m2c_value t5 = M2C_FIELD(b, 0);
-        m2c_value t6 = M2C_FIELD(b, 1);
-        m2c_discard(cell, 2);
-        if (m2c_is_unique(b)) {
-            m2c_free_cell(b, 2);
-        } else {
-            m2c_dup_cell(t5);
-            m2c_dup_cell(t6);
-            m2c_count_down(b);
-        }
-        a = t5;
-        b = t6;
+    m2c_check_stack();
+    m2c_value outcome = m2c_apply1(a, m2c_dup(input));
+    if (!m2c_has_tag(outcome, TAG_failed)) {
+        m2c_drop(b);
+        m2c_drop(input);
+        return outcome;
     }
+    m2c_value at = M2C_FIELD(outcome, 0);
+    m2c_value cell = M2C_NO_CELL;
+    if (m2c_is_unique(outcome)) {
+        cell = outcome;
+    } else {
+        m2c_dup(at);
+        m2c_count_down(outcome);
+    }
+    if (m2c_equal(at, input, M2C_STRING("either"))) {
+        m2c_discard(cell, 1);
+        m2c_drop(at);
+        return m2c_tail_apply1(b, input);
+    }
+    m2c_drop(b);
+    m2c_drop(input);
+    return m2c_reuse1(cell, TAG_failed, at);
 }
 
 /* either (entry2) */
@@ -1345,8 +1725,8 @@ static m2c_value either_entry2(m2c_value self, m2c_value input) {
     if (m2c_is_unique(self)) {
         m2c_free_cell(self, 2);
     } else {
-        m2c_dup_cell(a);
-        m2c_dup_cell(b);
+        m2c_dup(a);
+        m2c_dup(b);
         m2c_count_down(self);
     }
     return either(a, b, input);
@@ -1403,7 +1783,7 @@ static m2c_value main_do2(m2c_value t1) {
 
 /* many */
 static m2c_value many(m2c_value parser) {
-    m2c_value t1 = m2c_new1(TAG_FN_many_fn1_with1, m2c_dup_cell(parser));
+    m2c_value t1 = m2c_new1(TAG_FN_many_fn1_with1, m2c_dup(parser));
     m2c_value t2 = m2c_new2(TAG_FN_then_with2, parser, t1);
     return m2c_new2(TAG_FN_either_with2, t2, M2C_REF(CELL_FN_succeed_with1_nil_e285da));
 }
@@ -1501,7 +1881,7 @@ static m2c_value many_fn1_entry1(m2c_value self, m2c_value x) {
     if (m2c_is_unique(self)) {
         m2c_free_cell(self, 1);
     } else {
-        m2c_dup_cell(parser);
+        m2c_dup(parser);
         m2c_count_down(self);
     }
     return many_fn1(parser, x);
@@ -1585,15 +1965,31 @@ static m2c_value power_fn2_entry1(m2c_value self, m2c_value f) {
 
 /* sign */
 static m2c_value sign(m2c_value spelling, m2c_value meaning) {
-    if (m2c_text_is_empty(spelling)) {
-        m2c_error(M2C_REF(TEXT_car_of_an_empty_list), M2C_STRING("sign"));
+    m2c_value t1;
+    if (m2c_is_text(spelling)) {
+        if (!m2c_text_is_empty(spelling)) {
+            t1 = m2c_text_first(spelling);
+            m2c_drop(spelling);
+            goto done;
+        }
+    } else if (spelling != M2C_NIL) {
+        m2c_value t2 = M2C_FIELD(spelling, 0);
+        if (m2c_is_unique(spelling)) {
+            m2c_drop(M2C_FIELD(spelling, 1));
+            m2c_free_cell(spelling, 2);
+        } else {
+            m2c_dup(t2);
+            m2c_count_down(spelling);
+        }
+        t1 = t2;
+        goto done;
     }
-    m2c_value t1 = m2c_text_first(spelling);
-    m2c_drop_cell(spelling);
+    m2c_error(M2C_REF(TEXT_car_of_an_empty_list), M2C_STRING("sign"));
+done:;
     m2c_value parser = m2c_new1(TAG_FN_char_that_with1, m2c_new1(TAG_FN_std_is_eq_with1, t1));
-    m2c_value t2 = m2c_new2(TAG_FN_then_with2, parser, M2C_IMMEDIATE(TAG_FN_token_fn1));
-    m2c_value t3 = m2c_new1(TAG_FN_sign_fn1_with1, meaning);
-    return m2c_new2(TAG_FN_then_with2, t2, t3);
+    m2c_value t3 = m2c_new2(TAG_FN_then_with2, parser, M2C_IMMEDIATE(TAG_FN_token_fn1));
+    m2c_value t4 = m2c_new1(TAG_FN_sign_fn1_with1, meaning);
+    return m2c_new2(TAG_FN_then_with2, t3, t4);
 }
 
 /* sign (entry1) */
@@ -1602,7 +1998,7 @@ static m2c_value sign_entry1(m2c_value self, m2c_value meaning) {
     if (m2c_is_unique(self)) {
         m2c_free_cell(self, 1);
     } else {
-        m2c_dup_cell(spelling);
+        m2c_dup(spelling);
         m2c_count_down(self);
     }
     return sign(spelling, meaning);
@@ -1631,6 +2027,12 @@ static m2c_value succeed(m2c_value value, m2c_value input) {
     return m2c_new2(TAG_parsed, value, input);
 }
 
+/* succeed (entry) */
+static m2c_value succeed_entry(m2c_value self, m2c_value value, m2c_value input) {
+    (void)self;
+    return succeed(value, input);
+}
+
 /* succeed (entry1) */
 static m2c_value succeed_entry1(m2c_value self, m2c_value input) {
     m2c_value value = M2C_FIELD(self, 0);
@@ -1652,130 +2054,23 @@ static m2c_value term(void) {
 }
 
 /* then */
-static inline m2c_value then(m2c_value parser, m2c_value next, m2c_value input) {
+static m2c_value then(m2c_value parser, m2c_value next, m2c_value input) {
     m2c_check_stack();
-    m2c_value value;
-    m2c_value rest;
-    m2c_value failure;
-    m2c_value value_2;
-    m2c_value rest_2;
-    if (m2c_cell_tag(parser) == TAG_FN_char_that_with1) {
-        m2c_value t1 = M2C_FIELD(parser, 0);
-        if (m2c_is_unique(parser)) {
-            m2c_free_cell(parser, 1);
+    m2c_value failure = m2c_apply1(parser, input);
+    if (m2c_has_tag(failure, TAG_parsed)) {
+        m2c_value value = M2C_FIELD(failure, 0);
+        m2c_value rest = M2C_FIELD(failure, 1);
+        if (m2c_is_unique(failure)) {
+            m2c_free_cell(failure, 2);
         } else {
-            m2c_dup(t1);
-            m2c_count_down(parser);
+            m2c_dup(value);
+            m2c_dup(rest);
+            m2c_count_down(failure);
         }
-        failure = char_that(t1, input);
-        m2c_drop(t1);
-    } else if (m2c_cell_tag(parser) == TAG_FN_either_with2) {
-        m2c_value a = M2C_FIELD(parser, 0);
-        m2c_value b = M2C_FIELD(parser, 1);
-        if (m2c_is_unique(parser)) {
-            m2c_free_cell(parser, 2);
-        } else {
-            m2c_dup_cell(a);
-            m2c_dup_cell(b);
-            m2c_count_down(parser);
-        }
-        m2c_value t2 = M2C_FIELD(a, 0);
-        m2c_value t3 = M2C_FIELD(a, 1);
-        if (m2c_is_unique(a)) {
-            m2c_free_cell(a, 2);
-        } else {
-            m2c_dup_cell(t2);
-            m2c_dup(t3);
-            m2c_count_down(a);
-        }
-        m2c_value outcome = m2c_finish(then(t2, t3, m2c_dup(input)));
-        if (m2c_cell_tag(outcome) == TAG_failed) {
-            m2c_value at = M2C_FIELD(outcome, 0);
-            m2c_value cell = M2C_NO_CELL;
-            if (m2c_is_unique(outcome)) {
-                cell = outcome;
-            } else {
-                m2c_dup(at);
-                m2c_count_down(outcome);
-            }
-            if (!m2c_equal(at, input, M2C_STRING("either"))) {
-                m2c_drop(next);
-                m2c_drop(input);
-                m2c_drop_cell(b);
-                m2c_value failure_2 = m2c_reuse1(cell, TAG_failed, at);
-                return failure_2;
-            }
-            m2c_discard(cell, 1);
-            m2c_drop(at);
-            if (m2c_cell_tag(b) == TAG_FN_either_with2) {
-                m2c_value t4 = M2C_FIELD(b, 0);
-                m2c_value t5 = M2C_FIELD(b, 1);
-                if (m2c_is_unique(b)) {
-                    m2c_free_cell(b, 2);
-                } else {
-                    m2c_dup_cell(t4);
-                    m2c_dup_cell(t5);
-                    m2c_count_down(b);
-                }
-                failure = m2c_finish(either(t4, t5, input));
-            } else {
-                if (m2c_cell_tag(b) == TAG_FN_succeed_with1) {
-                    m2c_value value_3 = M2C_FIELD(b, 0);
-                    if (m2c_is_unique(b)) {
-                        m2c_free_cell(b, 1);
-                    } else {
-                        m2c_dup(value_3);
-                        m2c_count_down(b);
-                    }
-                    value = value_3;
-                    rest = input;
-                    goto have_value;
-                }
-                m2c_value t6 = M2C_FIELD(b, 0);
-                m2c_value t7 = M2C_FIELD(b, 1);
-                if (m2c_is_unique(b)) {
-                    m2c_free_cell(b, 2);
-                } else {
-                    m2c_dup_cell(t6);
-                    m2c_dup(t7);
-                    m2c_count_down(b);
-                }
-                failure = m2c_finish(then(t6, t7, input));
-            }
-        } else {
-            m2c_drop(input);
-            m2c_drop_cell(b);
-            failure = outcome;
-        }
-    } else {
-        m2c_value t8 = M2C_FIELD(parser, 0);
-        m2c_value t9 = M2C_FIELD(parser, 1);
-        if (m2c_is_unique(parser)) {
-            m2c_free_cell(parser, 2);
-        } else {
-            m2c_dup_cell(t8);
-            m2c_dup(t9);
-            m2c_count_down(parser);
-        }
-        failure = m2c_finish(then(t8, t9, input));
+        return m2c_tail_apply2(next, value, rest);
     }
-    if (m2c_cell_tag(failure) != TAG_parsed) {
-        m2c_drop(next);
-        return failure;
-    }
-    value_2 = M2C_FIELD(failure, 0);
-    rest_2 = M2C_FIELD(failure, 1);
-    if (m2c_is_unique(failure)) {
-        m2c_free_cell(failure, 2);
-    } else {
-        m2c_dup(value_2);
-        m2c_dup(rest_2);
-        m2c_count_down(failure);
-    }
-    value = value_2;
-    rest = rest_2;
-have_value:
-    return m2c_tail_apply2(next, value, rest);
+    m2c_drop(next);
+    return failure;
 }
 
 /* then (entry2) */
@@ -1785,7 +2080,7 @@ static m2c_value then_entry2(m2c_value self, m2c_value input) {
     if (m2c_is_unique(self)) {
         m2c_free_cell(self, 2);
     } else {
-        m2c_dup_cell(parser);
+        m2c_dup(parser);
         m2c_dup(next);
         m2c_count_down(self);
     }

@@ -150,6 +150,17 @@ fn every_name_in_the_standard_headers_is_safe() {
 }
 
 #[test]
+fn straight_code_that_runs_once_is_not_optimised() {
+    let steps: String = (0..600).map(|i| format!("[x{i} read-line] (impure x{i}) ")).collect();
+    let marks = |source: String| {
+        let c = Folder::with(&[("a.m", &source)]).m2c(["emit", "a.m"]).stdout();
+        c.contains("static M2C_RUNS_ONCE ")
+    };
+    assert!(marks(format!("(do {steps} (println 1))")));
+    assert!(!marks(format!("(defn again [n] (do {steps} (again n))) (again 1)")));
+}
+
+#[test]
 fn only_what_is_reached_is_written() {
     let folder = Folder::with(&[("a.m", "(defn spare [x] (mul x 12345))\n(println \"hello\")")]);
     for level in LEVELS {
