@@ -138,7 +138,10 @@ const BIG: [Big; 10] = [
     Big {
         file: "statements.vc",
         size: 1000,
-        source: |n| format!("var x = 0\n{}println(x)", "x += 1\n".repeat(n)),
+        // It starts from the input, or a short program would be worked out at compile time.
+        source: |n| {
+            format!("var x = if (input() == nil) 0 else 1\n{}println(x)", "x += 1\n".repeat(n))
+        },
         with_zero: false,
     },
     Big {
