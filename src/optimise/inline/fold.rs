@@ -24,6 +24,7 @@ impl Rebuilder<'_, '_> {
             Rhs::Global(id) if self.is_plain_global(id) => {
                 return self.inline(id, &[], true, Destination::Next);
             }
+            Rhs::Global(id) => self.global(id, site),
             Rhs::Construct { tag, fields, .. } => self.build(tag, fields),
             Rhs::Integer(value) => self.integer(value, site),
             Rhs::Text(text) => self.text(text),
@@ -37,6 +38,15 @@ impl Rebuilder<'_, '_> {
         let fact = Fact::Cell(tag, fields.as_slice().into());
         let cell = self.construct(tag, fields);
         self.note(cell, fact)
+    }
+
+    fn global(&mut self, id: FunctionId, site: &Site) -> Atom {
+        if let Some(&(_, value)) = self.globals.iter().find(|&&(it, _)| it == id) {
+            return self.known.resolve(value);
+        }
+        let value = self.emit(Rhs::Global(id), site.clone());
+        self.globals.push((id, value));
+        value
     }
 
     fn note(&mut self, atom: Atom, fact: Fact) -> Atom {

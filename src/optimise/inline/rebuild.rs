@@ -25,6 +25,7 @@ pub fn function(world: &mut World, id: FunctionId, allowance: &mut Allowance) ->
         id,
         active: Vec::new(),
         opened: Vec::new(),
+        globals: Vec::new(),
         progress: false,
     };
     let mut frame = Frame::new(&stored, false);
@@ -45,6 +46,8 @@ pub struct Rebuilder<'a, 'w> {
     pub active: Vec<Signature>,
     /// The tags of the enclosing arms.
     pub opened: Vec<Tag>,
+    /// The globals that every path to here has read.
+    pub globals: Vec<(FunctionId, Atom)>,
     pub progress: bool,
 }
 
@@ -99,9 +102,10 @@ impl Rebuilder<'_, '_> {
 
     /// A nested block, after which what it found out no longer holds.
     fn scoped(&mut self, fill: impl FnOnce(&mut Self) -> Option<Atom>) -> Block {
-        let mark = self.known.mark();
+        let (mark, globals) = (self.known.mark(), self.globals.len());
         let block = self.nested(fill);
         self.known.forget_since(mark);
+        self.globals.truncate(globals);
         block
     }
 
