@@ -12,6 +12,11 @@
 #include <stdint.h>
 #include <string.h>
 
+/* gcc follows paths that no value takes, and there finds a tagged word used as an address. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#endif
+
 #if defined(__unix__) || defined(__APPLE__)
 #define M2C_POSIX 1
 #else
