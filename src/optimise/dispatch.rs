@@ -227,7 +227,8 @@ impl Dispatcher<'_> {
         let more = self.choose(more, rest, origin, |this, out| {
             Atom::Var(this.bind(with(Primitive::Sub, 1), origin, out))
         });
-        let negative = End::Fail("cannot apply a negative integer".into(), origin.site.clone());
+        // The runtime, which this stands in for, does not know whom to blame.
+        let negative = End::Fail("cannot apply a negative integer".into(), Site::default());
         let other = self.branch(with(Primitive::Lt, 0), negative.into(), more, origin);
         self.branch(with(Primitive::Identical, 0), zero, other, origin)
     }

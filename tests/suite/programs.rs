@@ -26,6 +26,17 @@ fn optimised_for_size() {
     check_compiled("-Os");
 }
 
+#[test]
+fn an_application_that_became_a_case_fails_in_the_same_words() {
+    let source = "(defn down [n] (n (fn _ 0) down))
+        (def main (do [words args] (down (sub (length words) 1))))";
+    let folder = Folder::with(&[("main.m", source)]);
+    for command in [&["eval"][..], &["run", "-O0"], &["run", "-O2"], &["run", "-Os"]] {
+        let outcome = folder.m2c(command).arg("main.m").run().fails(70, &[]);
+        assert_eq!(outcome.stderr, "error: cannot apply a negative integer\n", "{command:?}");
+    }
+}
+
 fn check_compiled(level: &str) {
     check_each(&programs(), name, |program| {
         let outcome = program.check(run(program, &["run", level, "--stats"]));
