@@ -83,6 +83,11 @@ impl Rhs {
         self.is_removable(integers) && !matches!(self, Rhs::Primitive { primitive: CellGet, .. })
     }
 
+    /// Whether it takes over the reference of each operand. A call does as its callee says.
+    pub fn consumes_operands(&self) -> bool {
+        matches!(self, Rhs::Construct { .. } | Rhs::List(..) | Rhs::Coerce(..))
+    }
+
     /// Visits the operands; a reuse token is none.
     pub fn for_each_atom(&self, mut visit: impl FnMut(Atom)) {
         match self {

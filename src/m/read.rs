@@ -7,9 +7,8 @@
 use super::lex::{Lexer, Token};
 use super::syntax::{Items, Kind, Sexp};
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Language, SourceFile, SourceMap, Span};
+use crate::source::{FileId, Language, NESTING_LIMIT, SourceFile, SourceMap, Span};
 
-const NESTING_LIMIT: usize = 10_000;
 /// A file with more errors than this is hardly M.
 const ERROR_LIMIT: usize = 20;
 /// `(std.name "a b")` reads as the symbol `a b`, which the default dialect cannot otherwise write.

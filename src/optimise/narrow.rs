@@ -106,12 +106,11 @@ impl Narrower<'_> {
 
     fn binding(&mut self, rhs: &mut Rhs) {
         match rhs {
-            Rhs::Coerce(encoding, value @ Atom::Var(_)) => {
-                let is_native = |var| self.heap.native(*encoding, self.scope.get(var)).1.is_empty();
-                if value.var().is_some_and(is_native) {
-                    *rhs = Rhs::copy(*value);
-                    self.changed = true;
-                }
+            &mut Rhs::Coerce(encoding, Atom::Var(var))
+                if self.heap.native(encoding, self.scope.get(var)).1.is_empty() =>
+            {
+                *rhs = Rhs::copy(Atom::Var(var));
+                self.changed = true;
             }
             Rhs::Primitive { primitive: print @ Primitive::Print, operands, .. } => {
                 *print = match operands[0] {

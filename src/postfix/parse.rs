@@ -3,11 +3,9 @@
 use super::token::{Token, WORDS, tokens};
 use crate::core::Name;
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, SourceFile, Span};
+use crate::source::{FileId, NESTING_LIMIT, SourceFile, Span};
 use crate::stack;
 use num_bigint::BigInt;
-
-const DEEPEST: usize = 10_000;
 
 pub struct Statement {
     /// The name that is assigned, and where it stands.
@@ -181,7 +179,7 @@ impl Parser<'_> {
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == DEEPEST {
+        if self.depth == NESTING_LIMIT {
             let message = "brackets and branches are nested deeper than the limit of 10,000";
             return fail(Diagnostic::error(self.span(), message));
         }

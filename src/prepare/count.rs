@@ -261,9 +261,7 @@ impl Counter<'_> {
         rhs.for_each_atom(|atom| vars.extend(atom.var()));
         match rhs {
             Rhs::Call(call) => self.call_operands(call),
-            Rhs::Construct { .. } | Rhs::List(..) | Rhs::Coerce(..) => {
-                Operands { consumed: vars, lent: Vec::new() }
-            }
+            _ if rhs.consumes_operands() => Operands { consumed: vars, lent: Vec::new() },
             _ => Operands { consumed: Vec::new(), lent: vars },
         }
     }

@@ -10,6 +10,9 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+/// How deep brackets may nest, in every language.
+pub const NESTING_LIMIT: usize = 10_000;
+
 /// The language, or dialect of M, that a file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -80,11 +80,7 @@ impl Survey<'_> {
         for (statement, deaths) in block.statements.iter().zip(&liveness.deaths) {
             match statement {
                 Statement::Let(_, Rhs::Call(call), _) => self.call(call, Some(deaths)),
-                Statement::Let(
-                    _,
-                    rhs @ (Rhs::Construct { .. } | Rhs::List(..) | Rhs::Coerce(..)),
-                    _,
-                ) => {
+                Statement::Let(_, rhs, _) if rhs.consumes_operands() => {
                     rhs.for_each_atom(|atom| self.consume(atom));
                 }
                 _ => {}

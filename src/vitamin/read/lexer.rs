@@ -3,11 +3,9 @@
 use super::numbers;
 use crate::core::Name;
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, SourceFile, Span};
+use crate::source::{FileId, NESTING_LIMIT, SourceFile, Span};
 use crate::vitamin::syntax::Literal;
 use unicode_normalization::UnicodeNormalization;
-
-const BRACKET_LIMIT: usize = 10_000;
 
 #[derive(Debug)]
 pub struct Token {
@@ -204,7 +202,7 @@ impl<'a> Lexer<'a> {
     fn enter(&mut self, at: usize, modes: &mut Vec<Mode>) -> Option<()> {
         modes.push(Mode::Bracket(at));
         self.depth += 1;
-        if self.depth > BRACKET_LIMIT {
+        if self.depth > NESTING_LIMIT {
             let message = "brackets are nested deeper than the limit of 10,000";
             return self.give_up(Diagnostic::error(self.one(at), message));
         }
